@@ -1,0 +1,48 @@
+namespace TreeTransducers.Collections;
+
+/// <summary>A read-only run of an integer array: the span that netstandard2.0 lacks.</summary>
+internal readonly struct Slice(int[] items, int start, int length)
+{
+    public int Length => length;
+
+    public int this[int index] => items[start + index];
+
+    public static implicit operator Slice(int[] items) => new(items, 0, items.Length);
+
+    public Slice Range(int from, int count) => new(items, start + from, count);
+
+    public Slice Skip(int count) => new(items, start + count, length - count);
+
+    public int[] ToArray()
+    {
+        var copy = new int[length];
+        for (var i = 0; i < length; i++) copy[i] = items[start + i];
+        return copy;
+    }
+
+    public bool SameAs(int[] other, int from)
+    {
+        for (var i = 0; i < length; i++)
+        {
+            if (items[start + i] != other[from + i]) return false;
+        }
+
+        return true;
+    }
+
+    public int Hash(int seed)
+    {
+        var hash = (uint)seed * Hashing.Multiplier;
+        for (var i = 0; i < length; i++) hash = ((hash >> 29) ^ hash ^ (uint)items[start + i]) * Hashing.Multiplier;
+        return (int)(hash >> 32);
+    }
+
+    public Enumerator GetEnumerator() => new(items, start - 1, start + length);
+
+    internal struct Enumerator(int[] items, int index, int end)
+    {
+        public readonly int Current => items[index];
+
+        public bool MoveNext() => ++index < end;
+    }
+}

@@ -1,0 +1,34 @@
+namespace TreeTransducers.Terms;
+
+/// <summary>A ranked alphabet, numbered from 0. It must not change once a tree or a transducer holds it.</summary>
+internal sealed class Alphabet
+{
+    private readonly PairTable symbols = new(null);
+
+    /// <summary>The names in use. A parser may intern a name here before it knows the rank.</summary>
+    public NameTable Names { get; } = new();
+
+    public int Count => symbols.Count;
+
+    public Symbol this[int symbol] => new(Name(symbol), Rank(symbol));
+
+    public string Name(int symbol) => Names[symbols[symbol].First];
+
+    public int Rank(int symbol) => symbols[symbol].Second;
+
+    public int Intern(string name, int rank) => Intern(Names.Intern(name), rank);
+
+    public int Intern(int name, int rank) => symbols.Intern(name, rank);
+
+    /// <summary>The id of the symbol, or -1.</summary>
+    public int Find(string name, int rank) => symbols.Find(Names.Find(name), rank);
+
+    /// <summary>For each symbol here, its id in <paramref name="other"/>, or -1.</summary>
+    public int[] FindIn(Alphabet other) => [.. Enumerable.Range(0, Count).Select(s => other.Find(Name(s), Rank(s)))];
+
+    /// <summary>Adds each symbol here to <paramref name="other"/>, and gives its id there.</summary>
+    public int[] AddTo(Alphabet other) => [.. Enumerable.Range(0, Count).Select(s => other.Intern(Name(s), Rank(s)))];
+
+    /// <summary>The ids by ordinal name and then rank: the order that canonical forms use.</summary>
+    public int[] Sorted() => [.. Enumerable.Range(0, Count).OrderBy(Name, StringComparer.Ordinal).ThenBy(Rank)];
+}

@@ -1,0 +1,69 @@
+namespace TreeTransducers.Terms;
+
+/// <summary>
+/// Substitution on shared terms: copies a term into a store, its own or another, replacing each call and variable.
+/// Results are remembered until <see cref="Forget"/>, so the cost is linear in the shared size.
+/// </summary>
+/// <param name="source">Where the terms are.</param>
+/// <param name="target">Where their images go.</param>
+/// <param name="budget">Pays for each node.</param>
+/// <param name="symbols">The target's id for each symbol, where the alphabets differ.</param>
+internal sealed class TermRewriter(TermStore source, TermStore target, Budget budget, int[]? symbols = null)
+{
+    private const int Always = int.MaxValue;
+
+    private readonly bool keepsGround = source == target && symbols is null;
+    private readonly IntList pending = new();
+    private readonly IntList images = new();
+    private (int Epoch, int Image)[] memo = [];
+    private int epoch = 1;
+
+    /// <summary>Call this when the substitution changes. Ground terms stay remembered.</summary>
+    public void Forget() => epoch++;
+
+    /// <summary>Copies a term with its calls and variables as they are.</summary>
+    public int Copy(int term) => Rewrite(term, leaf => source.IsCall(leaf)
+        ? target.Call(source.State(leaf), source.SoleVariable(leaf))
+        : target.Variable(source.SoleVariable(leaf), source.Guard(leaf)));
+
+    /// <summary>The image of a term. <paramref name="replace"/> meets the leaves from left to right, and must not use this rewriter.</summary>
+    public int Rewrite(int term, Func<int, int> replace)
+    {
+        if (term >= memo.Length) Array.Resize(ref memo, Math.Max(source.Count, memo.Length * 2));
+        pending.Add(term);
+        while (pending.Count > 0)
+        {
+            // A complemented entry is a node whose children's images are on top of the other stack.
+            var node = pending.Pop();
+            if (node < 0) Build(~node);
+            else if (memo[node].Epoch >= epoch) images.Add(memo[node].Image);
+            else if (keepsGround && source.IsGround(node)) images.Add(node);
+            else if (!source.IsSymbol(node)) Finish(node, replace(node));
+            else Open(node);
+        }
+
+        return images.Pop();
+    }
+
+    private void Open(int node)
+    {
+        var children = source.Children(node);
+        budget.Spend(1 + children.Length);
+        pending.Add(~node);
+        for (var i = children.Length - 1; i >= 0; i--) pending.Add(children[i]);
+    }
+
+    private void Build(int node)
+    {
+        var first = images.Count - source.Children(node).Length;
+        var image = target.Make(symbols is null ? source.Symbol(node) : symbols[source.Symbol(node)], images.Skip(first));
+        images.Truncate(first);
+        Finish(node, image);
+    }
+
+    private void Finish(int node, int image)
+    {
+        memo[node] = (source.IsGround(node) ? Always : epoch, image);
+        images.Add(image);
+    }
+}

@@ -1,0 +1,87 @@
+namespace TreeTransducers.Transducers;
+
+/// <summary>
+/// A transducer as written. A reader or a construction fills one in and hands it to
+/// <see cref="Transducer"/>, after which nothing may change it.
+/// </summary>
+/// <remarks>
+/// A bottom-up transducer is held in top-down form. It has the one state 0, its own states are the look-ahead states,
+/// transition i and rule i have the same pattern, and each final state guards an axiom <c>0(x1)</c>.
+/// </remarks>
+internal sealed class TransducerParts
+{
+    private readonly SequenceTable checkLists = new(null);
+
+    public TransducerParts(Budget? budget)
+    {
+        Patterns = new TermStore(budget);
+        Terms = new TermStore(budget);
+        checkLists.Intern(default);
+    }
+
+    public string Name { get; set; } = "";
+
+    public string Description { get; set; } = "";
+
+    /// <summary>The file that the rules' lines refer to.</summary>
+    public string? Path { get; set; }
+
+    public TransducerKind Kind { get; set; }
+
+    public Alphabet Input { get; set; } = new();
+
+    public Alphabet Output { get; set; } = new();
+
+    public NameTable States { get; set; } = new();
+
+    public NameTable CheckStates { get; set; } = new();
+
+    public NameTable LookAheadStates { get; set; } = new();
+
+    /// <summary>Whether there is a look-ahead automaton. One without transitions accepts nothing.</summary>
+    public bool HasLookAhead { get; set; }
+
+    /// <summary>Left sides, over <see cref="Input"/>.</summary>
+    public TermStore Patterns { get; }
+
+    /// <summary>Right sides and axioms, over <see cref="Output"/>.</summary>
+    public TermStore Terms { get; set; }
+
+    public List<Transition> Transitions { get; } = [];
+
+    /// <summary>Where none applies there is no output.</summary>
+    public List<Axiom> Axioms { get; } = [];
+
+    public List<Rule> Rules { get; } = [];
+
+    /// <summary>The rules of the check states. They overlap only in a nondeterministic transducer.</summary>
+    public List<Rule> CheckRules { get; } = [];
+
+    /// <summary>For a constructed transducer: what a state stands for, in the terms of the one it came from.</summary>
+    public Func<int, string>? StateMeaning { get; set; }
+
+    /// <summary>Interns an <c>if</c> part, given as check state, variable, check state, variable and so on.</summary>
+    public int InternChecks(Slice pairs) => checkLists.Intern(pairs);
+
+    /// <summary>An <c>if</c> part, in the form that <see cref="InternChecks"/> takes.</summary>
+    public Slice Checks(int id) => checkLists[id];
+
+    /// <summary>The pattern of one symbol over variables, with these guards or with none.</summary>
+    public int ShallowPattern(int symbol, Slice guards = default)
+    {
+        var children = new int[Input.Rank(symbol)];
+        for (var i = 0; i < children.Length; i++) children[i] = Patterns.Variable(i, guards.Length == 0 ? TermStore.None : guards[i]);
+        return Patterns.Make(symbol, children);
+    }
+
+    /// <summary>Whether a pattern has a symbol below its root.</summary>
+    public bool IsDeep(int pattern)
+    {
+        foreach (var child in Patterns.Children(pattern))
+        {
+            if (Patterns.IsSymbol(child)) return true;
+        }
+
+        return false;
+    }
+}

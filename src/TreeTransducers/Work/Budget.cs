@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace TreeTransducers.Work;
+
+/// <summary>Counts the steps of one procedure. Every long loop spends from it, which is also where it is cancelled.</summary>
+internal sealed class Budget(WorkOptions? options = null)
+{
+    private const long PollInterval = 1 << 16;
+
+    private readonly WorkOptions options = options ?? new WorkOptions();
+    private long nextPoll;
+
+    /// <summary>For work that is linear in data already in memory.</summary>
+    public static Budget Unlimited(CancellationToken cancellation = default) =>
+        new(new WorkOptions { MaxSteps = long.MaxValue, Cancellation = cancellation });
+
+    /// <summary>What is being done, worded to follow "while": "building the domain".</summary>
+    public string Stage { get; set; } = "working";
+
+    public long Spent { get; private set; }
+
+    public CancellationToken Cancellation => options.Cancellation;
+
+    public void Spend(long steps = 1)
+    {
+        Spent += steps;
+        if (Spent >= nextPoll) Poll();
+    }
+
+    private void Poll()
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        if (Spent > options.MaxSteps)
+        {
+            var limit = options.MaxSteps.ToString("N0", CultureInfo.InvariantCulture);
+            throw new LimitExceededException(nameof(WorkOptions.MaxSteps), $"Stopped after {limit} steps while {Stage}, with no answer.");
+        }
+
+        options.Progress?.Invoke(Stage, Spent);
+        nextPoll = Spent + Math.Min(PollInterval, options.MaxSteps - Spent) + 1;
+    }
+}

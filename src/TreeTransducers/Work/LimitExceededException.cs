@@ -1,0 +1,11 @@
+namespace TreeTransducers;
+
+/// <summary>A limit stopped the work before there was an answer.</summary>
+public sealed class LimitExceededException : TransducerException
+{
+    internal LimitExceededException(string limit, string message)
+        : base("LimitExceeded", message) => Limit = limit;
+
+    /// <summary>The name of the limit, such as <c>MaxSteps</c>.</summary>
+    public string Limit { get; }
+}
