@@ -6,6 +6,9 @@ namespace TreeTransducers.Terms;
 /// <summary>How names are spelt in term syntax.</summary>
 internal static class Names
 {
+    /// <summary>A name whose characters are all below this one is already normalised.</summary>
+    public const char FirstCombiningMark = '\u0300';
+
     public static string Variable(int index) => "x" + (index + 1L).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Whether the text is <c>x</c>, or <c>x</c> and digits.</summary>
@@ -38,6 +41,30 @@ internal static class Names
         return text.Append('"').ToString();
     }
 
+    /// <summary>The name in Unicode NFC, the form in which every reader must store it. Any string is accepted.</summary>
+    public static string Normalize(string name)
+    {
+        // Nothing below the combining marks changes, or combines with what precedes it.
+        var start = 0;
+        while (start < name.Length && name[start] < FirstCombiningMark) start++;
+        if (start == name.Length) return name;
+
+        // string.Normalize throws on lone surrogates and non-characters, so it gets the runs between them.
+        var text = new StringBuilder();
+        start = 0;
+        for (var i = 0; i < name.Length; i++)
+        {
+            if (!IsLoneSurrogate(name, i) && name[i] is < '\uFFFE' and not (>= '\uFDD0' and <= '\uFDEF')) continue;
+            text.Append(name.Substring(start, i - start).Normalize()).Append(name[i]);
+            start = i + 1;
+        }
+
+        return text.Append(name.Substring(start).Normalize()).ToString();
+    }
+
+    private static bool IsLoneSurrogate(string name, int index) =>
+        char.IsSurrogate(name[index]) && !char.IsSurrogatePair(name, index) && !(index > 0 && char.IsSurrogatePair(name, index - 1));
+
     private static bool IsBare(string name)
     {
         if (name.Length == 0 || name == "_" || (name[0] == '$' && name.Length > 1) || IsVariable(name, 0, name.Length)) return false;
@@ -54,7 +81,7 @@ internal static class Names
     {
         var c = name[index];
         if (c is > ' ' and <= '~') return false;
-        if (char.IsSurrogate(c)) return !char.IsSurrogatePair(name, index) && !(index > 0 && char.IsSurrogatePair(name, index - 1));
+        if (char.IsSurrogate(c)) return IsLoneSurrogate(name, index);
         return char.IsWhiteSpace(c) || char.IsControl(c) || c >= '\uFFFE' || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
     }
 }

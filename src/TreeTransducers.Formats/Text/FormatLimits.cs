@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace TreeTransducers.Formats;
+
+/// <summary>One bound on what a reader accepts.</summary>
+/// <param name="Name">Its name in docs/limits.md, and the end of its error id.</param>
+/// <param name="Value">The most that is allowed.</param>
+/// <param name="Unit">What is counted, worded to follow the number.</param>
+internal sealed record FormatLimit(string Name, int Value, string Unit)
+{
+    public SourceException Error(SourceText source, int index) => source.Error(
+        index, "LimitExceeded" + Name, $"This passes the {Name} limit of {Value.ToString("N0", CultureInfo.InvariantCulture)} {Unit}.");
+
+    public void Check(long amount, SourceText source, int index)
+    {
+        if (amount > Value) throw Error(source, index);
+    }
+}
+
+/// <summary>The bounds that all readers share. Each has a row in docs/limits.md.</summary>
+internal static class FormatLimits
+{
+    public static FormatLimit FileSize { get; } = new("FileSize", 256_000_000, "bytes in a file, or characters in a text");
+
+    public static FormatLimit YamlNesting { get; } = new("YamlNesting", 64, "YAML lists and mappings inside each other");
+
+    public static FormatLimit AliasExpansion { get; } = new("AliasExpansion", 10_000_000, "characters that YAML aliases repeat in one file");
+
+    public static FormatLimit Rank { get; } = new("Rank", 1_000_000, "children of one node");
+}

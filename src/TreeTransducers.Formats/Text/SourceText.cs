@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text;
+
+namespace TreeTransducers.Formats;
+
+/// <summary>The text that a reader works on. It turns an index into a line, and so into an error or a warning.</summary>
+internal sealed class SourceText
+{
+    private const int ExcerptLength = 160;
+
+    private int[]? lineStarts;
+
+    private SourceText(string text, string? path) => (Text, Path) = (text, path);
+
+    /// <summary>The text, with no byte order mark and with <c>\n</c> as its only line end.</summary>
+    public string Text { get; }
+
+    public string? Path { get; }
+
+    /// <summary>The file's name without its folder and extension; empty if there is no file.</summary>
+    public string BaseName => System.IO.Path.GetFileNameWithoutExtension(Path) ?? "";
+
+    public int LineCount => LineStarts.Length;
+
+    private int[] LineStarts => lineStarts ??= FindLineStarts();
+
+    public static SourceText FromString(string text, string? path = null)
+    {
+        if (text.Length > FormatLimits.FileSize.Value) throw TooLarge(path);
+        if (text.Length > 0 && text[0] == '\uFEFF') text = text.Substring(1);
+        if (text.IndexOf('\r') >= 0) text = text.Replace("\r\n", "\n").Replace('\r', '\n');
+
+        // Ctrl+Z is the end-of-file mark of DOS tools, such as copy with a plus sign.
+        return new SourceText(text.TrimEnd('\u001A'), path);
+    }
+
+    public static SourceText FromBytes(byte[] bytes, string? path = null, ReadOptions? options = null) =>
+        bytes.Length > FormatLimits.FileSize.Value ? throw TooLarge(path) : TextDecoder.Decode(bytes, path, options);
+
+    /// <summary>Reads and decodes a file. Failures of the file system pass through as they are.</summary>
+    public static SourceText Load(string path, ReadOptions? options = null) => FromBytes(ReadBytes(path, options), path, options);
+
+    /// <summary>The bytes of a file, within the size limit.</summary>
+    public static byte[] ReadBytes(string path, ReadOptions? options = null)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1);
+        var expected = file.CanSeek ? file.Length : 0;
+        if (expected > FormatLimits.FileSize.Value) throw TooLarge(path);
+
+        // A pipe or a device has no length, so the limit is checked while reading too.
+        using var content = new MemoryStream((int)expected);
+        var buffer = new byte[Math.Min(expected + 4096, 1 << 16)];
+        int count;
+        while ((count = file.Read(buffer, 0, buffer.Length)) > 0)
+        {
+            options?.Cancellation.ThrowIfCancellationRequested();
+            if (content.Length + count > FormatLimits.FileSize.Value) throw TooLarge(path);
+            content.Write(buffer, 0, count);
+        }
+
+        return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
+    }
+
+    /// <summary>The line, counted from 1, that holds this index.</summary>
+    public int LineOf(int index)
+    {
+        var found = Array.BinarySearch(LineStarts, Math.Max(index, 0));
+        return found >= 0 ? found + 1 : ~found;
+    }
+
+    /// <summary>The index of the first character of a line.</summary>
+    public int LineStart(int line) => LineStarts[Math.Min(Math.Max(line, 1), LineCount) - 1];
+
+    /// <summary>The index just after the last character of a line, where its line end is.</summary>
+    public int LineEnd(int line) => line < LineCount ? LineStarts[Math.Max(line, 1)] - 1 : Text.Length;
+
+    /// <summary>An error at an index of <see cref="Text"/>. The cause and the fix are whole sentences.</summary>
+    public SourceException Error(int index, string errorId, string cause, string? fix = null)
+    {
+        index = Math.Min(Math.Max(index, 0), Text.Length);
+        var line = LineOf(index);
+        var excerpt = Excerpt(line, index);
+        var message = $"{Place(line)}: {cause}{(fix is null ? "" : " " + fix)}";
+        if (excerpt.Trim().Length > 0) message += $"\nThe line reads: {excerpt.Trim()}";
+        return new SourceException(errorId, message, Path, line, index - LineStart(line) + 1, excerpt);
+    }
+
+    /// <summary>Sends a warning about an index of <see cref="Text"/>, if anyone listens.</summary>
+    public void Warn(ReadOptions? options, int index, string message) => options?.Warning?.Invoke($"{Place(LineOf(index))}: {message}");
+
+    private static SourceException TooLarge(string? path) => FormatLimits.FileSize.Error(new SourceText("", path), 0);
+
+    private string Place(int line) => (Path is null ? "Line " : Path + ", line ") + line.ToString(CultureInfo.InvariantCulture);
+
+    private string Excerpt(int line, int index)
+    {
+        int start = LineStart(line), end = LineEnd(line);
+        var from = Math.Max(start, Math.Min(index - (ExcerptLength / 2), end - ExcerptLength));
+        var to = Math.Min(end, from + ExcerptLength);
+        var excerpt = new StringBuilder(from > start ? "…" : "");
+
+        // A control character from a file must not reach the user's terminal.
+        for (var i = from; i < to; i++) excerpt.Append(char.IsControl(Text[i]) && Text[i] != '\t' ? '\uFFFD' : Text[i]);
+        return excerpt.Append(to < end ? "…" : "").ToString();
+    }
+
+    private int[] FindLineStarts()
+    {
+        var starts = new IntList();
+        starts.Add(0);
+        for (var end = Text.IndexOf('\n'); end >= 0; end = Text.IndexOf('\n', end + 1)) starts.Add(end + 1);
+        return starts.ToArray();
+    }
+}
