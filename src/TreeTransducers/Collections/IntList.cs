@@ -13,6 +13,13 @@ internal sealed class IntList(int capacity = 8)
 
     public static implicit operator Slice(IntList list) => new(list.items, 0, list.Count);
 
+    public static IntList Filled(int count, int value)
+    {
+        var list = new IntList(count) { Count = count };
+        for (var i = 0; value != 0 && i < count; i++) list.items[i] = value;
+        return list;
+    }
+
     public void Add(int item)
     {
         if (Count == items.Length) Grow();

@@ -20,6 +20,27 @@ internal readonly struct Slice(int[] items, int start, int length)
         return copy;
     }
 
+    /// <summary>In a sorted slice, the index of the first item that is not below the value.</summary>
+    public int LowerBound(int value)
+    {
+        int low = 0, high = length;
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            if (items[start + middle] < value) low = middle + 1;
+            else high = middle;
+        }
+
+        return low;
+    }
+
+    /// <summary>In a sorted slice, the first index of the value, or -1.</summary>
+    public int SortedIndexOf(int value)
+    {
+        var index = LowerBound(value);
+        return index < length && items[start + index] == value ? index : -1;
+    }
+
     public bool SameAs(int[] other, int from)
     {
         for (var i = 0; i < length; i++)

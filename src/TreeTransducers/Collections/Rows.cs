@@ -1,0 +1,78 @@
+namespace TreeTransducers.Collections;
+
+/// <summary>A list of integer lists in two flat arrays. Read as a graph, row v holds the successors of v.</summary>
+internal sealed class Rows
+{
+    private readonly IntList starts;
+    private readonly IntList items;
+
+    public Rows()
+        : this(new IntList(), new IntList()) => starts.Add(0);
+
+    private Rows(IntList starts, IntList items) => (this.starts, this.items) = (starts, items);
+
+    public int Count => starts.Count - 1;
+
+    public int ItemCount => items.Count;
+
+    public Slice this[int row] => items.Range(starts[row], starts[row + 1] - starts[row]);
+
+    /// <summary>Counting sort: row k lists, in order, the indexes whose key is k. Negative keys are left out.</summary>
+    public static Rows GroupIndexes(Slice keys, int keyCount)
+    {
+        var starts = IntList.Filled(keyCount + 1, 0);
+        foreach (var key in keys)
+        {
+            if (key >= 0) starts[key]++;
+        }
+
+        for (var key = 1; key <= keyCount; key++) starts[key] += starts[key - 1];
+        var items = IntList.Filled(starts[keyCount], 0);
+        for (var index = keys.Length - 1; index >= 0; index--)
+        {
+            if (keys[index] >= 0) items[--starts[keys[index]]] = index;
+        }
+
+        return new Rows(starts, items);
+    }
+
+    /// <summary>The position of a row's first item among all items.</summary>
+    public int Start(int row) => starts[row];
+
+    public int At(int position) => items[position];
+
+    /// <summary>Adds to the row being written.</summary>
+    public void Add(int item) => items.Add(item);
+
+    public void EndRow() => starts.Add(items.Count);
+
+    public void AddRow(Slice row)
+    {
+        items.AddRange(row);
+        EndRow();
+    }
+
+    /// <summary>For each item value, the positions that hold it.</summary>
+    public Rows Occurrences(int valueCount) => GroupIndexes(items, valueCount);
+
+    /// <summary>For each position, its row.</summary>
+    public int[] Owners()
+    {
+        var owners = new int[items.Count];
+        for (var row = 0; row < Count; row++)
+        {
+            for (var position = starts[row]; position < starts[row + 1]; position++) owners[position] = row;
+        }
+
+        return owners;
+    }
+
+    /// <summary>For each item value, the rows that hold it, once for each time that they do.</summary>
+    public Rows Reverse(int valueCount)
+    {
+        var reverse = Occurrences(valueCount);
+        var owners = Owners();
+        for (var i = 0; i < reverse.items.Count; i++) reverse.items[i] = owners[reverse.items[i]];
+        return reverse;
+    }
+}

@@ -1,0 +1,86 @@
+namespace TreeTransducers.Evaluation;
+
+/// <summary>Says why an input has no output: the node, the state and the missing rule.</summary>
+internal sealed class Failure
+{
+    private const int Shown = 80;
+
+    private readonly Derivation derivation;
+    private readonly InputMatcher matcher;
+    private readonly TransducerParts parts;
+    private readonly List<int> path = [];
+
+    public Failure(Derivation derivation, int startGoal)
+    {
+        (this.derivation, matcher, parts) = (derivation, derivation.Matcher, derivation.Table.Parts);
+        var root = derivation.Node(startGoal);
+        IsUndetermined = matcher.State(root) == InputMatcher.Unknown;
+        Cause = matcher.State(root) < 0 ? BelowTheRules(root) : InTheRules(startGoal);
+    }
+
+    /// <summary>The input does not say enough, as opposed to being outside the domain.</summary>
+    public bool IsUndetermined { get; }
+
+    /// <summary>A clause that starts in lower case and has no full stop.</summary>
+    public string Cause { get; }
+
+    public IReadOnlyList<int> Path => path;
+
+    private TermStore Terms => matcher.Input.Terms;
+
+    private string Place(int node) => $"{NodePath.Phrase(path)}, {new RankedTree(matcher.Input, node).Abbreviate(Shown)},";
+
+    private string BelowTheRules(int node)
+    {
+        var cause = matcher.State(node);
+        int index;
+        while ((index = Array.FindIndex(Terms.Children(node).ToArray(), child => matcher.State(child) == cause)) >= 0)
+        {
+            path.Add(index);
+            node = Terms.Children(node)[index];
+        }
+
+        var label = matcher.Input.Label(node);
+        return cause switch
+        {
+            InputMatcher.Foreign => $"at {Place(node)} the symbol {matcher.Input.Alphabet[Terms.Symbol(node)]} is not in the input alphabet",
+            InputMatcher.Rejected => $"at {Place(node)} the {(parts.Kind == TransducerKind.BottomUp ? "transducer has no rule" : "look-ahead has no transition")} for {LeftSide(node, (_, state) => state)}",
+            _ when Terms.IsCall(node) => $"{label} is a state call, which an input cannot hold",
+            _ when Terms.Guard(node) != TermStore.None => $"the guard of {label} is not a look-ahead state",
+            _ => $"the output depends on the look-ahead state of {label}, so give it as in {label}:{Names.Quote(parts.LookAheadStates.Count > 0 ? parts.LookAheadStates[0] : "p")}",
+        };
+    }
+
+    private string InTheRules(int goal)
+    {
+        var steps = derivation.StepsByGoal();
+        var walker = new TermWalker(parts.Patterns, Budget.Unlimited());
+        while (steps[goal].Length > 0)
+        {
+            var step = steps[goal][0];
+            var need = Array.FindIndex(derivation.Needs(step).ToArray(), needed => !derivation.Succeeds(needed));
+            var rule = derivation.RuleOf(step);
+            var pattern = derivation.Table[rule].Pattern;
+            if (pattern != TermStore.None) path.AddRange(walker.PathTo(pattern, walker.Leaves(pattern)[derivation.Table.NeedVariables(rule)[need]])!);
+            goal = derivation.Needs(step)[need];
+        }
+
+        int node = derivation.Node(goal), state = derivation.State(goal);
+        if (state == Derivation.Start)
+        {
+            return parts.HasLookAhead ? $"the root has the state {Names.Quote(parts.LookAheadStates[matcher.State(node)])}, which is not final" : "there is no axiom";
+        }
+
+        var name = Names.Quote(derivation.Table.StateName(state));
+        var left = LeftSide(node, (i, guard) => parts.HasLookAhead ? $"{Names.Variable(i)}:{guard}" : Names.Variable(i));
+        var hasOthers = derivation.Table.Index.Symbols(state).SortedIndexOf(matcher.Symbol(node)) >= 0;
+        return $"at {Place(node)} the {(derivation.Table.IsCheck(state) ? "check" : "state")} {name} has no {(hasOthers ? "matching " : "")}rule {name}({left})";
+    }
+
+    private string LeftSide(int node, Func<int, string, string> child)
+    {
+        var label = Names.Quote(matcher.Input.Label(node));
+        var children = Terms.Children(node).ToArray().Select((c, i) => child(i, parts.HasLookAhead ? Names.Quote(parts.LookAheadStates[matcher.State(c)]) : ""));
+        return Terms.Children(node).Length == 0 ? label : $"{label}({string.Join(", ", children)})";
+    }
+}
