@@ -1,0 +1,44 @@
+@{
+    RootModule           = 'module/bin/TreeTransducers.PowerShell.dll'
+    ModuleVersion        = '0.1.0'
+    GUID                 = '134c98ab-496e-4f9c-af66-3cf0537a151c'
+    Author               = 'The TreeTransducer project'
+    Description          = 'Decides whether a top-down tree transducer can do without copying or without states, and builds the result.'
+    PowerShellVersion    = '7.0'
+    CompatiblePSEditions = @('Core')
+    CmdletsToExport      = @(
+        'ConvertFrom-TransducerYaml'
+        'ConvertTo-Deterministic'
+        'ConvertTo-Earliest'
+        'ConvertTo-Homomorphism'
+        'ConvertTo-Linear'
+        'ConvertTo-RankedTree'
+        'ConvertTo-TransducerYaml'
+        'Export-Transducer'
+        'Export-TransducerYaml'
+        'Export-TreeAutomaton'
+        'Format-RankedTree'
+        'Get-TransducerDomain'
+        'Import-Transducer'
+        'Import-TransducerYaml'
+        'Import-TreeAutomaton'
+        'Invoke-Transducer'
+        'Join-Transducer'
+        'Show-Transducer'
+        'Test-Equivalent'
+        'Test-Functional'
+        'Test-Homomorphism'
+        'Test-LcaConform'
+        'Test-Linearizable'
+        'Test-TransducerType'
+        'Test-ZeroOutputTwinned'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('tree', 'transducer', 'automata', 'homomorphism', 'xslt', 'PSEdition_Core')
+        }
+    }
+}

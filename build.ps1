@@ -1,0 +1,89 @@
+<#
+.SYNOPSIS
+Builds, tries, tests and packs TreeTransducer. It needs only the .NET SDK: dotnet tool exec powershell build.ps1 <task>
+
+.PARAMETER Task
+Build    Builds everything. Then Import-Module ./TreeTransducer.psd1 works.
+Demo     Builds, then decides and converts the files in examples/.
+Shell    Builds, then opens a shell with the module loaded.
+Test     Builds, then runs xunit and Pester. The last line gives the counts.
+Pester   Runs only Pester, on the last build.
+Lint     Checks the formatting and runs the analyzers.
+Docs     Refreshes docs/cmdlets.md.
+Api      Refreshes the PublicAPI files.
+Pack     Makes the module's package and the libraries' NuGet packages in artifacts/packages.
+Install  Builds, then copies the module to your module folder.
+Bench    Builds, then times the cmdlets beside other tools.
+
+.PARAMETER Filter
+For Pester: runs only the test files with this in their name.
+
+.PARAMETER Destination
+For Pack and Install: the folder to write to.
+#>
+[CmdletBinding(PositionalBinding = $false)]
+param(
+    [Parameter(Position = 0)]
+    [ValidateSet('Build', 'Demo', 'Shell', 'Test', 'Pester', 'Lint', 'Docs', 'Api', 'Pack', 'Install', 'Bench')]
+    [string] $Task = 'Build',
+    [string] $Filter,
+    [string] $Destination
+)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+if ($Destination) { $Destination = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination) }
+$Root = $PSScriptRoot
+$Artifacts = Join-Path $Root 'artifacts'
+. (Join-Path $Root 'tools/build/Shell.ps1')
+. (Join-Path $Root 'tools/build/Testing.ps1')
+. (Join-Path $Root 'tools/build/Packaging.ps1')
+
+function Build-Project([string] $Path) {
+    Invoke-Program 'dotnet', 'build', $Path, '-c', 'Release', '--nologo', '-v', 'quiet', '-clp:NoSummary'
+}
+
+# The help generator refers to the module, so this builds both, and nothing of the tests.
+function Build-Module {
+    Write-Host 'Building the module...'
+    Build-Project 'tools/HelpGenerator'
+}
+
+# The module is only ever loaded in a new process. A process cannot unload it, and on Windows would lock it against the next build.
+function Invoke-Script([string[]] $Arguments) {
+    Invoke-Program ((Get-ShellCommand) + @('-NoProfile', '-File') + $Arguments)
+}
+
+# The shell gets its own copy of the module, so that the checkout can be rebuilt while it is open.
+function Enter-Shell {
+    $modules = Join-Path ([IO.Path]::GetTempPath()) "TreeTransducer-$(New-Guid)"
+    $program, $arguments = Get-ShellCommand
+    $start = [Diagnostics.ProcessStartInfo]::new($program, [string[]] (@($arguments) + '-NoLogo', '-NoExit', '-Command', 'Import-Module TreeTransducer' -ne $null))
+    $start.WorkingDirectory = $Root
+    $start.Environment['PSModulePath'] = $modules + [IO.Path]::PathSeparator + $env:PSModulePath
+    Copy-Module (Join-Path $modules 'TreeTransducer')
+    Write-Host 'Try: Import-TransducerYaml examples/*.yaml | Test-Linearizable -Detailed'
+    $shell = [Diagnostics.Process]::Start($start)
+    try { $shell.WaitForExit() }
+    finally { [IO.Directory]::Delete($modules, $true) }
+}
+
+Push-Location -LiteralPath $Root
+try {
+    switch ($Task) {
+        Build { Build-Project 'TreeTransducers.sln' }
+        Demo { Build-Module; Invoke-Script 'examples/Start-Demo.ps1' }
+        Shell { Build-Module; Enter-Shell }
+        Test { Build-Project 'TreeTransducers.sln'; Complete-Testing (Invoke-Xunit), (Invoke-PesterSuite) }
+        Pester { Complete-Testing (Invoke-PesterSuite $Filter) }
+        Lint { Invoke-Program 'dotnet', 'format', 'TreeTransducers.sln', '--verify-no-changes' }
+        Docs { Build-Module; Copy-Item 'tools/HelpGenerator/bin/Release/net10.0/cmdlets.md' 'docs' }
+        Api { Update-PublicApi }
+        Pack { Build-Module; New-Packages ($Destination ? $Destination : (Join-Path $Artifacts 'packages')) }
+        Install { Build-Module; Install-BuiltModule ($Destination ? $Destination : (Get-UserModuleFolder)) }
+        Bench { Build-Project 'TreeTransducers.sln'; Invoke-Script 'tests/benchmarks/Compare-Peers.ps1' }
+    }
+}
+finally {
+    Pop-Location
+}

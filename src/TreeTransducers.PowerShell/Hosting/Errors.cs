@@ -1,0 +1,48 @@
+using System.Collections;
+
+namespace TreeTransducers.PowerShell;
+
+/// <summary>Builds every error record of the module.</summary>
+internal static class Errors
+{
+    /// <summary>Whether the input or the file system is at fault. Anything else is a defect, and is left to stop the command.</summary>
+    public static bool IsExpected(Exception exception) =>
+        exception is TransducerException or IOException or UnauthorizedAccessException or SessionStateException;
+
+    /// <summary>The record for an expected exception. The target is the transducer, tree or path that was being worked on.</summary>
+    public static ErrorRecord Record(Exception exception, object? target) => exception switch
+    {
+        SourceException source => new(source, source.ErrorId, Category(source.ErrorId, ErrorCategory.InvalidData), Position(source) ?? target),
+        TransducerException known => Explain(known, target),
+        FileNotFoundException or DirectoryNotFoundException or ItemNotFoundException or System.Management.Automation.DriveNotFoundException =>
+            new(exception, "PathNotFound", ErrorCategory.ObjectNotFound, target),
+        UnauthorizedAccessException => new(exception, "AccessDenied", ErrorCategory.PermissionDenied, target),
+        _ => new(exception, "FileError", ErrorCategory.OpenError, target),
+    };
+
+    private static ErrorRecord Explain(TransducerException exception, object? target)
+    {
+        var message = exception.Message;
+        if (target is Transducer { Name.Length: > 0 } transducer) message = $"{transducer.Name}: {message}";
+        if (exception is LimitExceededException { Limit: nameof(WorkOptions.MaxSteps) }) message += " Raise the limit with -MaxSteps.";
+        var category = Category(exception.ErrorId, ErrorCategory.InvalidOperation);
+        return new ErrorRecord(exception, exception.ErrorId, category, target) { ErrorDetails = new ErrorDetails(message) };
+    }
+
+    private static ErrorCategory Category(string errorId, ErrorCategory otherwise) => errorId switch
+    {
+        _ when errorId.StartsWith("LimitExceeded", StringComparison.Ordinal) => ErrorCategory.LimitsExceeded,
+        "FileExists" => ErrorCategory.ResourceExists,
+        "FileReadOnly" => ErrorCategory.PermissionDenied,
+        "NotAFile" or "NotATree" or "AmbiguousPath" or "OutsideDomain" => ErrorCategory.InvalidArgument,
+        _ => otherwise,
+    };
+
+    // PowerShell shows the offending line of a target with these keys.
+    private static Hashtable? Position(SourceException source) => source.Path is null ? null : new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["File"] = source.Path,
+        ["Line"] = source.Line,
+        ["LineText"] = source.LineText,
+    };
+}

@@ -1,0 +1,36 @@
+# Dot-sourced by each test file. It imports the built module.
+
+$Root = (Get-Item -LiteralPath (Join-Path $PSScriptRoot '../..')).FullName
+$Manifest = Join-Path $Root 'TreeTransducer.psd1'
+Import-Module $Manifest
+. (Join-Path $Root 'tools/build/Shell.ps1')
+
+# The transducer in examples/, by its path there without the extension.
+function Get-Example([string] $Name) {
+    Import-TransducerYaml -LiteralPath (Join-Path $Root "examples/$Name.yaml") -ErrorAction Stop
+}
+
+# Runs a script, and sorts what it writes by stream. A terminating error is not caught.
+function Invoke-Captured([scriptblock] $Script) {
+    $all = @(& $Script *>&1)
+    $records = $all | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
+    [pscustomobject]@{
+        Output   = @($all | Where-Object { $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.InformationalRecord] })
+        Errors   = @($records)
+        ErrorIds = @($records | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] })
+        Warnings = @($all | Where-Object { $_ -is [Management.Automation.WarningRecord] } | ForEach-Object Message)
+        Verbose  = @($all | Where-Object { $_ -is [Management.Automation.VerboseRecord] } | ForEach-Object Message)
+    }
+}
+
+# Runs a script in a new process, where $Manifest and $Root are set and the module is not yet loaded. Gives its lines.
+function Invoke-NewShell([string] $Script) {
+    $file = Join-Path $TestDrive "$(New-Guid).ps1"
+    Set-Content -LiteralPath $file -Value 'param($Manifest, $Root)', '$ErrorActionPreference = "Stop"', $Script
+    Invoke-Program ((Get-ShellCommand) + @('-NoProfile', '-NonInteractive', '-File', $file, $Manifest, $Root))
+}
+
+# What the prompt would show, without colour, blank lines or trailing spaces.
+function Out-Lines {
+    $input | Out-String -Stream -Width 200 | ForEach-Object { ($_ -replace '\e\[[\d;]*m').TrimEnd() -split '\r?\n' } | Where-Object { $_ }
+}
