@@ -74,6 +74,8 @@ internal sealed class TransducerParts
         return Patterns.Make(symbol, children);
     }
 
+    public bool HasDeepRules() => Rules.Exists(rule => IsDeep(rule.Pattern)) || CheckRules.Exists(rule => IsDeep(rule.Pattern));
+
     /// <summary>Whether a pattern has a symbol below its root.</summary>
     public bool IsDeep(int pattern)
     {

@@ -1,0 +1,38 @@
+namespace TreeTransducers.Graphs;
+
+/// <summary>Breadth-first search in a graph that is given by a function.</summary>
+internal static class ShortestPath
+{
+    /// <summary>
+    /// A shortest path from a source to a goal: its first vertex, and each edge with the vertex that it enters.
+    /// Null if there is none.
+    /// </summary>
+    public static (int Start, List<(TEdge Edge, int Target)> Edges)? Find<TEdge>(
+        IEnumerable<int> sources, Func<int, IEnumerable<(TEdge Edge, int Target)>> successors, Func<int, bool> isGoal, Budget budget)
+    {
+        var cameFrom = new Dictionary<int, (int Source, TEdge Edge)?>();
+        var queue = new Queue<int>(sources.Distinct());
+        foreach (var source in queue) cameFrom[source] = null;
+        while (queue.Count > 0)
+        {
+            var vertex = queue.Dequeue();
+            if (isGoal(vertex))
+            {
+                var edges = new List<(TEdge, int)>();
+                for (; cameFrom[vertex] is { } back; vertex = back.Source) edges.Add((back.Edge, vertex));
+                edges.Reverse();
+                return (vertex, edges);
+            }
+
+            foreach (var (edge, target) in successors(vertex))
+            {
+                budget.Spend(cameFrom.ContainsKey(target) ? 1 : 16);
+                if (cameFrom.ContainsKey(target)) continue;
+                cameFrom[target] = (vertex, edge);
+                queue.Enqueue(target);
+            }
+        }
+
+        return null;
+    }
+}
