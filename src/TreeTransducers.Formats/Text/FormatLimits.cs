@@ -24,7 +24,15 @@ internal static class FormatLimits
 
     public static FormatLimit YamlNesting { get; } = new("YamlNesting", 64, "YAML lists and mappings inside each other");
 
+    public static FormatLimit YamlValues { get; } = new("YamlValues", 10_000_000, "YAML keys, values and list items in one file");
+
     public static FormatLimit AliasExpansion { get; } = new("AliasExpansion", 10_000_000, "characters that YAML aliases repeat in one file");
 
     public static FormatLimit Rank { get; } = new("Rank", 1_000_000, "children of one node");
+
+    public static FormatLimit CombiningMarks { get; } = new("CombiningMarks", 1_000, "accents and other combining marks in a row");
+
+    public static FormatLimit LetExpansion { get; } = new("LetExpansion", 100_000_000, "steps to rename the variables of let definitions");
+
+    public static FormatLimit OverlapTest { get; } = new("OverlapTest", 500_000_000, "steps to test one transducer's rules for overlap");
 }

@@ -27,8 +27,10 @@ internal sealed class SourceText
     public static SourceText FromString(string text, string? path = null)
     {
         if (text.Length > FormatLimits.FileSize.Value) throw TooLarge(path);
-        if (text.Length > 0 && text[0] == '\uFEFF') text = text.Substring(1);
         if (text.IndexOf('\r') >= 0) text = text.Replace("\r\n", "\n").Replace('\r', '\n');
+
+        // Joining files leaves their byte order marks at the starts of lines.
+        if (text.IndexOf('\uFEFF') >= 0) text = text.TrimStart('\uFEFF').Replace("\n\uFEFF", "\n");
 
         // Ctrl+Z is the end-of-file mark of DOS tools, such as copy with a plus sign.
         return new SourceText(text.TrimEnd('\u001A'), path);
@@ -87,6 +89,20 @@ internal sealed class SourceText
 
     /// <summary>Sends a warning about an index of <see cref="Text"/>, if anyone listens.</summary>
     public void Warn(ReadOptions? options, int index, string message) => options?.Warning?.Invoke($"{Place(LineOf(index))}: {message}");
+
+    /// <summary>A name that stands at this index, in Unicode NFC.</summary>
+    public string Normalize(string name, int index)
+    {
+        // Normalising sorts each run of combining marks, in quadratic time.
+        for (int i = 0, run = 0; name.Length > FormatLimits.CombiningMarks.Value && i < name.Length; i++)
+        {
+            if (char.IsLowSurrogate(name[i])) continue;
+            run = char.GetUnicodeCategory(name, i) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark ? run + 1 : 0;
+            FormatLimits.CombiningMarks.Check(run, this, index);
+        }
+
+        return Names.Normalize(name);
+    }
 
     private static SourceException TooLarge(string? path) => FormatLimits.FileSize.Error(new SourceText("", path), 0);
 

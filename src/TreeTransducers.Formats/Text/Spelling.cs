@@ -7,7 +7,9 @@ internal static class Spelling
     private const int LongestShown = 80;
 
     /// <summary>The name as it is written in a term, cut short if it is long.</summary>
-    public static string Show(string name) => Names.Quote(name.Length > LongestShown ? name.Substring(0, LongestShown) + "…" : name);
+    public static string Show(string name) => Names.Quote(Shorten(name));
+
+    public static string Shorten(string text) => text.Length > LongestShown ? text.Substring(0, LongestShown) + "…" : text;
 
     /// <summary>The sentence "Did you mean q?", or null if no candidate is close.</summary>
     public static string? Suggest(string name, IEnumerable<string> candidates)

@@ -23,6 +23,17 @@ internal static class Names
         return true;
     }
 
+    /// <summary>Whether a name is not a variable but was probably meant as one: <c>X1</c>, <c>x_1</c>, <c>x₁</c>.</summary>
+    public static bool ResemblesVariable(string name)
+    {
+        if (name.Length < 2 || name[0] is not ('x' or 'X')) return false;
+        var digits = name.Substring(name[1] == '_' ? 2 : 1);
+        return digits.Length > 0 && digits.All(char.IsNumber) && !IsVariable(name, 0, name.Length);
+    }
+
+    /// <summary>Like <see cref="Quote"/>, and also quotes what in a rule would start a comment or draw a warning.</summary>
+    public static string QuoteInRule(string name) => IsBare(name) && name[0] != '#' && !ResemblesVariable(name) ? name : InQuotes(name);
+
     /// <summary>The name itself if it can stand bare, and otherwise the name in double quotes.</summary>
     public static string Quote(string name) => IsBare(name) ? name : InQuotes(name);
 
@@ -62,7 +73,7 @@ internal static class Names
         return text.Append(name.Substring(start).Normalize()).ToString();
     }
 
-    private static bool IsLoneSurrogate(string name, int index) =>
+    public static bool IsLoneSurrogate(string name, int index) =>
         char.IsSurrogate(name[index]) && !char.IsSurrogatePair(name, index) && !(index > 0 && char.IsSurrogatePair(name, index - 1));
 
     private static bool IsBare(string name)
@@ -70,7 +81,7 @@ internal static class Names
         if (name.Length == 0 || name == "_" || (name[0] == '$' && name.Length > 1) || IsVariable(name, 0, name.Length)) return false;
         for (var i = 0; i < name.Length; i++)
         {
-            if (name[i] is '(' or ')' or ',' or ':' or '"' or '→' or '“' or '”' || IsInvisible(name, i)) return false;
+            if (name[i] is '(' or ')' or ',' or ':' or '"' or '→' or '“' or '”' or '„' || IsInvisible(name, i)) return false;
             if (name[i] == '>' && i > 0 && name[i - 1] == '-') return false;
         }
 

@@ -3,7 +3,10 @@ using System.Text;
 namespace TreeTransducers.Terms;
 
 /// <summary>Writes terms as <c>f(a, g(b))</c>.</summary>
-internal sealed class TermPrinter(Forest forest)
+/// <param name="terms">Where the terms are.</param>
+/// <param name="symbolText">The spelling of a symbol. It is asked once for each.</param>
+/// <param name="appendLeaf">Writes a call or a variable.</param>
+internal sealed class TermPrinter(TermStore terms, Func<int, string> symbolText, Action<StringBuilder, int> appendLeaf)
 {
     private const int Comma = -1;
     private const int Close = -2;
@@ -11,16 +14,46 @@ internal sealed class TermPrinter(Forest forest)
     private readonly Dictionary<int, string> symbols = [];
     private readonly IntList pending = new();
 
+    public TermPrinter(Forest forest)
+        : this(forest.Terms, symbol => Names.Quote(forest.Alphabet.Name(symbol)), (text, leaf) => text.Append(forest.Label(leaf)))
+    {
+    }
+
+    /// <summary>The subterms to write as <c>$t1</c>, <c>$t2</c> and so on.</summary>
+    public SharedSubterms? Shared { get; init; }
+
+    /// <summary>Cuts the text to a length and adds an ellipsis, if it is longer.</summary>
+    public static StringBuilder Abbreviate(StringBuilder text, int maxLength)
+    {
+        if (text.Length <= maxLength) return text;
+        text.Length = char.IsHighSurrogate(text[maxLength - 1]) ? maxLength - 1 : maxLength;
+        return text.Append('…');
+    }
+
     /// <summary>Appends the term. If the text would pass <paramref name="maxLength"/>, stops there and gives false.</summary>
-    public bool Append(StringBuilder text, int term, int maxLength)
+    public bool Append(StringBuilder text, int term, int maxLength = int.MaxValue)
     {
         pending.Clear();
         pending.Add(term);
+        return AppendPending(text, maxLength);
+    }
+
+    /// <summary>Appends a shared subterm itself, and not its name.</summary>
+    public void AppendDefinition(StringBuilder text, int term)
+    {
+        pending.Clear();
+        Open(text, term);
+        AppendPending(text, int.MaxValue);
+    }
+
+    private bool AppendPending(StringBuilder text, int maxLength)
+    {
         while (pending.Count > 0 && text.Length <= maxLength)
         {
             var node = pending.Pop();
             if (node == Comma) text.Append(',').Append(' ');
             else if (node == Close) text.Append(')');
+            else if (Shared?.Name(node) is { } name) text.Append('$').Append(name);
             else Open(text, node);
         }
 
@@ -29,18 +62,18 @@ internal sealed class TermPrinter(Forest forest)
 
     private void Open(StringBuilder text, int node)
     {
-        text.Append(Label(node));
-        var children = forest.Terms.Children(node);
+        var symbol = terms.Symbol(node);
+        if (symbol < 0)
+        {
+            appendLeaf(text, node);
+            return;
+        }
+
+        if (!symbols.TryGetValue(symbol, out var label)) symbols[symbol] = label = symbolText(symbol);
+        text.Append(label);
+        var children = terms.Children(node);
         if (children.Length == 0) return;
         text.Append('(');
         for (var i = children.Length - 1; i >= 0; i--) pending.Add(i == children.Length - 1 ? Close : Comma, children[i]);
-    }
-
-    private string Label(int node)
-    {
-        var symbol = forest.Terms.Symbol(node);
-        if (symbol < 0) return forest.Label(node);
-        if (!symbols.TryGetValue(symbol, out var label)) symbols[symbol] = label = Names.Quote(forest.Alphabet.Name(symbol));
-        return label;
     }
 }

@@ -49,6 +49,12 @@ public sealed class Transducer
     /// <summary>The output symbols, in ordinal order.</summary>
     public IReadOnlyList<Symbol> GetOutputAlphabet() => [.. Parts.Output.Sorted().Select(symbol => Parts.Output[symbol])];
 
+    /// <summary>The rules, in the order written, without those of its look-ahead and its checks.</summary>
+    public IReadOnlyList<TransducerRule> GetRules() => [.. Enumerable.Range(0, RuleCount).Select(index => new TransducerRule(Parts, index))];
+
+    /// <summary>The look-ahead, axioms, rules and checks, for reading. Long rules and long lists are cut short.</summary>
+    public override string ToString() => TransducerText.Summary(Parts);
+
     private bool RulesAreLinear()
     {
         var walker = new TermWalker(Parts.Terms, Budget.Unlimited());

@@ -32,6 +32,9 @@ internal sealed class TransducerParts
 
     public Alphabet Output { get; set; } = new();
 
+    /// <summary>Whether its file gave <see cref="Output"/>, so that an export keeps the symbols that no rule writes.</summary>
+    public bool DeclaresOutput { get; set; }
+
     public NameTable States { get; set; } = new();
 
     public NameTable CheckStates { get; set; } = new();

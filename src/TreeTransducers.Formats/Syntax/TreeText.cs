@@ -1,0 +1,45 @@
+using System.Text;
+using TreeTransducers.Formats.Syntax;
+
+namespace TreeTransducers.Formats;
+
+/// <summary>Reads trees in the syntax that <see cref="RankedTree.ToString()"/> writes.</summary>
+public static class TreeText
+{
+    /// <summary>Reads a tree such as <c>f(a, g(b))</c>. A leaf may be a variable, with a guard if wanted: <c>f(x1, x2:p)</c>.</summary>
+    /// <exception cref="SourceException">The text is not one tree.</exception>
+    public static RankedTree Parse(string text, ReadOptions? options = null) => Parse(SourceText.FromString(text), options);
+
+    /// <summary>Reads the one tree in a source, such as a file.</summary>
+    internal static RankedTree Parse(SourceText source, ReadOptions? options = null) => Read(source, options, isShared: false);
+
+    /// <summary>Reads what <see cref="ToSharedText"/> wrote.</summary>
+    internal static RankedTree ParseSharedText(string text, ReadOptions? options = null) => Read(SourceText.FromString(text), options, isShared: true);
+
+    /// <summary>
+    /// Any tree, state calls included, as a text that is linear in its shared size: lines of the form
+    /// <c>let: $t1 f(a, a)</c>, and then the tree.
+    /// </summary>
+    internal static string ToSharedText(RankedTree tree, CancellationToken cancellation = default)
+    {
+        // Variables are named too, so that the symbol in a($t1) is not taken for the state in q(x1).
+        var shared = new SharedSubterms(tree.Forest.Terms, new[] { tree.Root }, Budget.Unlimited(cancellation), tree.Forest.Terms.IsVariable);
+        var printer = new TermPrinter(tree.Forest) { Shared = shared };
+        var text = new StringBuilder();
+        foreach (var term in shared.Definitions)
+        {
+            printer.AppendDefinition(text.Append("let: $").Append(shared.Name(term)).Append(' '), term);
+            text.Append('\n');
+        }
+
+        printer.Append(text, tree.Root);
+        return text.ToString();
+    }
+
+    private static RankedTree Read(SourceText source, ReadOptions? options, bool isShared)
+    {
+        var scanner = new TermScanner(source, options);
+        scanner.Open(new Passage(source.Text, 0, source.Text.Length));
+        return new TreeReader(scanner, new Alphabet(), isShared).ReadAll();
+    }
+}
