@@ -23,7 +23,7 @@ internal abstract class TermReader(TermScanner scanner, TermStore terms, NameTab
     {
         while (true)
         {
-            if (open.Count > 0 && scanner.AtEnd) throw scanner.Unclosed(open[open.Count - 2]);
+            RequireMore();
             var term = Begin(scanner.ReadWord(open.Count == 0 ? wanted : "a child"));
             for (; term != TermStore.None; term = Continue(term))
             {
@@ -38,7 +38,14 @@ internal abstract class TermReader(TermScanner scanner, TermStore terms, NameTab
     /// <summary>The term for a variable, <c>_</c> or <c>$name</c>. It may read on, for a guard.</summary>
     protected abstract int Leaf(Word word);
 
-    protected abstract int Call(Word state, Word variable);
+    /// <summary>The term for a state call. It is asked only of a reader that reads calls.</summary>
+    protected virtual int Call(Word state, Word variable) => throw new InvalidOperationException("This reader has no calls.");
+
+    /// <summary>Fails if the text ends inside a bracket.</summary>
+    protected void RequireMore()
+    {
+        if (open.Count > 0 && scanner.AtEnd) throw scanner.Unclosed(open[open.Count - 2]);
+    }
 
     // Gives the term that the word starts, or none if its children come next.
     private int Begin(Word word)

@@ -1,0 +1,115 @@
+using TreeTransducers.Formats.Syntax;
+
+namespace TreeTransducers.Formats.Yaml;
+
+/// <summary>
+/// The source as the YAML parser gets it. YAML would cut a term at a comma inside <c>[ ]</c> or <c>{ }</c> and at the
+/// colon of <c>x1: p</c>, so inside a term's brackets it sees stand-ins for these. It sees no-break spaces and their
+/// like as spaces. Every index stays the same, and terms are read from the source itself.
+/// </summary>
+internal sealed class MaskedText : TextReader
+{
+    // Unicode reserves these two for a program's internal use.
+    private const char Comma = '\uFDD0';
+    private const char Colon = '\uFDD1';
+
+    private static readonly string[] StandInSpellings = ["\uFDD0", "\uFDD1", "\\uFDD", "\\U0000FDD"];
+
+    private readonly string text;
+    private readonly CancellationToken cancellation;
+    private readonly IntList masked = new();
+    private int nextMasked;
+    private int position;
+
+    public MaskedText(string text, CancellationToken cancellation)
+    {
+        (this.text, this.cancellation) = (text, cancellation);
+        if (!StandInSpellings.Any(spelling => text.IndexOf(spelling, StringComparison.OrdinalIgnoreCase) >= 0)) FindPlaces();
+    }
+
+    /// <summary>Whether anything is masked. Nothing is in a text that itself holds the stand-ins.</summary>
+    public bool IsMasked => masked.Count > 0;
+
+    /// <summary>A scalar's value, with its commas and colons back.</summary>
+    public static string Unmask(string value) => value.Replace(Comma, ',').Replace(Colon, ':');
+
+    public override int Read(char[] buffer, int index, int count)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        count = Math.Min(count, text.Length - position);
+        text.CopyTo(position, buffer, index, count);
+        for (; nextMasked < masked.Count && masked[nextMasked] < position + count; nextMasked++)
+        {
+            var place = masked[nextMasked];
+            buffer[index + place - position] = text[place] switch { ',' => Comma, ':' => Colon, _ => ' ' };
+        }
+
+        position += count;
+        return count;
+    }
+
+    public override int Read()
+    {
+        var one = new char[1];
+        return Read(one, 0, 1) == 0 ? -1 : one[0];
+    }
+
+    private void FindPlaces()
+    {
+        var depth = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            switch (text[i])
+            {
+                case '(' when depth > 0 || !StartsToken(i):
+                    depth++;
+                    break;
+                case ')' when depth > 0:
+                    depth--;
+                    break;
+                case '[' or ']' or '{' or '}':
+                    depth = 0;
+                    break;
+                case '"':
+                    i = QuotedText.FindClose(text, i, text.Length);
+                    break;
+                case '\'' when StartsToken(i):
+                    i = SingleQuotedEnd(i);
+                    break;
+                case '#' when i == 0 || char.IsWhiteSpace(text[i - 1]):
+                    i = text.IndexOf('\n', i) is >= 0 and var lineEnd ? lineEnd : text.Length;
+                    break;
+                case ',' when depth > 0:
+                case ':' when depth > 0 && FollowsChildVariable(i):
+                case > '~' when char.IsWhiteSpace(text[i]) && !QuotedText.IsLineEnd(text[i]):
+                    masked.Add(i);
+                    break;
+            }
+        }
+    }
+
+    private bool StartsToken(int index) => index == 0 || text[index - 1] is '[' or '{' or ',' || char.IsWhiteSpace(text[index - 1]);
+
+    private int SingleQuotedEnd(int index)
+    {
+        for (index++; index < text.Length && text[index] != '\n'; index++)
+        {
+            if (text[index] != '\'') continue;
+            if (index + 1 == text.Length || text[index + 1] != '\'') break;
+            index++;
+        }
+
+        return index;
+    }
+
+    // An open bracket lies before the colon, so none of these loops runs off the text.
+    private bool FollowsChildVariable(int colon)
+    {
+        var i = colon - 1;
+        while (char.IsWhiteSpace(text[i])) i--;
+        while (text[i] is >= '0' and <= '9') i--;
+        if (text[i--] is not ('x' or '_')) return false;
+        while (char.IsWhiteSpace(text[i])) i--;
+        return text[i] is '(' or ',';
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using TreeTransducers.Formats.Yaml;
+
+namespace TreeTransducers.Formats;
+
+/// <summary>Reads and writes transducers in the YAML format.</summary>
+public static class TransducerYaml
+{
+    /// <summary>The transducers in a text, one for each YAML document.</summary>
+    /// <exception cref="SourceException">The text has a fault, or passes a limit.</exception>
+    public static IReadOnlyList<Transducer> Parse(string text, ReadOptions? options = null) => Parse(SourceText.FromString(text), options);
+
+    /// <summary>The transducers in a file, one for each YAML document.</summary>
+    /// <exception cref="SourceException">The file has a fault, or passes a limit.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static IReadOnlyList<Transducer> Read(string path, ReadOptions? options = null) => Parse(SourceText.Load(path, options), options);
+
+    /// <summary>Writes one YAML document that reads back as the same transducer. Lines end in <c>\n</c>. Put a line <c>---</c> between two documents.</summary>
+    public static void Write(Transducer transducer, TextWriter writer, CancellationToken cancellation = default) =>
+        new DocumentWriter(transducer.Parts, writer, cancellation).Write();
+
+    /// <summary>What <see cref="Write"/> writes, as a string.</summary>
+    public static string ToText(Transducer transducer)
+    {
+        using var writer = new StringWriter(CultureInfo.InvariantCulture);
+        Write(transducer, writer);
+        return writer.ToString();
+    }
+
+    internal static IReadOnlyList<Transducer> Parse(SourceText source, ReadOptions? options = null)
+    {
+        var file = new YamlFile(source, options);
+        List<Transducer> transducers = [.. file.Documents.Where(root => !root.IsEmpty).Select(root => new DocumentReader(file, root, options).Read())];
+        return transducers.Count > 0
+            ? transducers
+            : throw source.Error(0, "NoTransducer", $"The {(source.Path is null ? "text" : "file")} holds no transducer.", "A transducer has at least an axiom, such as axiom: q(x1), and rules.");
+    }
+}

@@ -1,0 +1,160 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace TreeTransducers.Formats.Yaml;
+
+/// <summary>
+/// Turns YamlDotNet's events into nodes. An alias shares the node of its anchor, and counts towards the limits as
+/// if it were written out, so code that walks the nodes may recurse.
+/// </summary>
+internal sealed class YamlLoader(SourceText source, MaskedText input)
+{
+    private const string StandardTag = "tag:yaml.org,2002:";
+
+    private static readonly string[] HarmlessTags = ["str", "int", "seq", "map", "merge"];
+
+    private readonly List<YamlNode> documents = [];
+    private readonly Stack<Collection> open = new();
+
+    // An anchor is null while its own content is being read.
+    private readonly Dictionary<string, Measured?> anchors = [];
+    private int values;
+    private long repeated;
+    private int reached;
+
+    /// <summary>The root of each document.</summary>
+    public List<YamlNode> Load()
+    {
+        var parser = new Parser(input);
+        while (Next(parser) is { } current)
+        {
+            if (current is NodeEvent or AnchorAlias) FormatLimits.YamlValues.Check(++values, source, reached);
+            switch (current)
+            {
+                case Scalar scalar:
+                    AddScalar(scalar);
+                    break;
+                case SequenceStart list:
+                    Open(list, list.Style == SequenceStyle.Flow ? YamlKind.FlowList : YamlKind.List, list.Style == SequenceStyle.Flow);
+                    break;
+                case MappingStart mapping:
+                    Open(mapping, YamlKind.Mapping, mapping.Style == MappingStyle.Flow);
+                    break;
+                case SequenceEnd or MappingEnd:
+                    var done = open.Pop();
+                    Add(new Measured(done.Node, done.Size, done.Depth + 1), done.Anchor);
+                    break;
+                case AnchorAlias alias:
+                    AddAlias(alias);
+                    break;
+                case DocumentStart:
+                    anchors.Clear();
+                    break;
+            }
+        }
+
+        return documents;
+    }
+
+    private ParsingEvent? Next(Parser parser)
+    {
+        try
+        {
+            if (!parser.MoveNext()) return null;
+            reached = Math.Max(reached, (int)parser.Current!.Start.Index);
+            return parser.Current;
+        }
+        catch (YamlException error)
+        {
+            throw Diagnose((int)error.Start.Index, (int)error.End.Index, error.Message);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        {
+            // YamlDotNet lets these out on some malformed text, such as an unclosed brace.
+            throw Diagnose(reached, reached, "It cannot be read from here on.");
+        }
+    }
+
+    private SourceException Diagnose(int start, int end, string message)
+    {
+        var bracket = open.FirstOrDefault(collection => collection.IsBracketed)?.Node.Start;
+        return new YamlDiagnosis(source).Explain(start, end, message, reached, bracket, hasKeys: open.Count > 0);
+    }
+
+    private void AddScalar(Scalar scalar)
+    {
+        int start = ContentStart(scalar), end = (int)scalar.End.Index;
+        var kind = scalar.Style switch
+        {
+            ScalarStyle.SingleQuoted => YamlKind.SingleQuoted,
+            ScalarStyle.DoubleQuoted => YamlKind.DoubleQuoted,
+            ScalarStyle.Literal or ScalarStyle.Folded => YamlKind.Block,
+            _ => scalar.Value.Length == 0 ? YamlKind.Empty : YamlKind.Plain,
+        };
+        if (kind == YamlKind.Empty && !scalar.Anchor.IsEmpty) throw new YamlDiagnosis(source).Swallowed((int)scalar.Start.Index, '&');
+        var isSourceText = kind == YamlKind.Empty || (kind == YamlKind.Plain && scalar.Value.Length == end - start);
+        Add(new Measured(new YamlNode(kind, start, end, isSourceText ? null : scalar.Value), 1 + scalar.Value.Length, 0), scalar.Anchor);
+    }
+
+    private void Open(NodeEvent start, YamlKind kind, bool isFlow)
+    {
+        // The mapping that YAML makes of [a: b] has neither a brace nor a place.
+        var at = isFlow && start.End.Index == 0 ? reached : ContentStart(start);
+        FormatLimits.YamlNesting.Check(open.Count + 1, source, at);
+        if (!start.Anchor.IsEmpty) anchors[start.Anchor.Value] = null;
+        open.Push(new Collection(new YamlNode(kind, at, at, new List<YamlNode>()), start.Anchor, isFlow && start.End.Index > 0));
+    }
+
+    private void AddAlias(AnchorAlias alias)
+    {
+        var at = (int)alias.Start.Index;
+        if (!anchors.TryGetValue(alias.Value.Value, out var anchored)) throw new YamlDiagnosis(source).Swallowed(at, '*');
+        if (anchored is not { } target)
+            throw source.Error(at, "InvalidYaml", $"The alias *{Spelling.Shorten(alias.Value.Value)} contains itself: it stands inside the value that it repeats.", "Move it out of that value.");
+        FormatLimits.AliasExpansion.Check(repeated += target.Size, source, at);
+        FormatLimits.YamlNesting.Check(open.Count + target.Depth, source, at);
+        Add(target, AnchorName.Empty);
+    }
+
+    private void Add(Measured value, AnchorName anchor)
+    {
+        if (!anchor.IsEmpty) anchors[anchor.Value] = value;
+        if (open.Count == 0)
+        {
+            documents.Add(value.Node);
+            return;
+        }
+
+        var parent = open.Peek();
+        parent.Node.Children.Add(value.Node);
+        parent.Size += value.Size;
+        parent.Depth = Math.Max(parent.Depth, value.Depth);
+    }
+
+    // Where the value starts, after its anchor and tag. One that took a piece of a term for itself is an error.
+    private int ContentStart(NodeEvent node)
+    {
+        var (text, at) = (source.Text, (int)node.Start.Index);
+        if (node.Anchor.IsEmpty && node.Tag.IsEmpty) return at;
+        if (!node.Tag.IsEmpty && !HarmlessTags.Any(tag => node.Tag.Value == StandardTag + tag)) throw new YamlDiagnosis(source).Swallowed(at, '!');
+        if (!node.Anchor.IsEmpty && node.Anchor.Value.Any(c => c is '(' or ')' or '>' or '→')) throw new YamlDiagnosis(source).Swallowed(at, '&');
+        while (at < node.End.Index && text[at] is '&' or '!' or '#')
+        {
+            var isComment = text[at] == '#';
+            while (at < text.Length && (isComment ? !Syntax.QuotedText.IsLineEnd(text[at]) : !char.IsWhiteSpace(text[at]))) at++;
+            while (at < text.Length && char.IsWhiteSpace(text[at])) at++;
+        }
+
+        return Math.Min(at, (int)node.End.Index);
+    }
+
+    /// <summary>A node with its size in characters and its nesting, both with aliases written out.</summary>
+    private readonly record struct Measured(YamlNode Node, long Size, int Depth);
+
+    private sealed record Collection(YamlNode Node, AnchorName Anchor, bool IsBracketed)
+    {
+        public long Size { get; set; } = 1;
+
+        public int Depth { get; set; }
+    }
+}
