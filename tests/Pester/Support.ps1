@@ -34,3 +34,27 @@ function Invoke-NewShell([string] $Script) {
 function Out-Lines {
     $input | Out-String -Stream -Width 200 | ForEach-Object { ($_ -replace '\e\[[\d;]*m').TrimEnd() -split '\r?\n' } | Where-Object { $_ }
 }
+
+# A homomorphism that turns a chain of n symbols a into a full binary tree of height n.
+function Get-Doubler {
+    ConvertFrom-TransducerYaml 'axiom: q(x1)', 'rules:', '  - q(a(x1)) -> f(q(x1), q(x1))', '  - q(e) -> e'
+}
+
+# The text of the chain a(a(...a(e)...)).
+function Get-Chain([int] $Length) {
+    'a(' * $Length + 'e' + ')' * $Length
+}
+
+# Runs code from the help or the manual in an empty folder with a copy of examples/. It must give no error. Gives what it prints.
+function Invoke-Sample([string] $Code) {
+    $folder = New-Item -ItemType Directory -Path (Join-Path $TestDrive (New-Guid))
+    Copy-Item -LiteralPath (Join-Path $Root 'examples') -Destination $folder -Recurse
+    Push-Location -LiteralPath $folder
+    try {
+        $ErrorActionPreference = 'Stop'
+        & ([scriptblock]::Create($Code)) 3>&1 4>&1 | Out-Lines
+    }
+    finally {
+        Pop-Location
+    }
+}

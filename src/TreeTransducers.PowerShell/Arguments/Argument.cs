@@ -3,6 +3,21 @@ namespace TreeTransducers.PowerShell;
 /// <summary>Reads the values that users give to parameters.</summary>
 internal static class Argument
 {
-    /// <summary>The value inside PowerShell's wrapper.</summary>
+    /// <summary>The value inside PowerShell's wrapper. One of our objects that came from a job or a file is brought back to life.</summary>
     public static object? Unwrap(object? value) => value is PSObject wrapper ? wrapper.BaseObject : value;
+
+    /// <summary>A tree, given as itself or as text.</summary>
+    public static RankedTree ToTree(object? value, ReadOptions options) => Unwrap(value) switch
+    {
+        RankedTree tree => tree,
+        string text => TreeText.Parse(text, options),
+
+        // At the prompt, 007 is a number that remembers its spelling. A bare number has only one.
+        int or long or double or decimal or char => TreeText.Parse(LanguagePrimitives.ConvertTo<string>(value), options),
+        var other => throw new TransducerException(
+            "NotATree", $"A tree is needed, or text such as 'f(a, b)', and this is {Describe(other)}. ConvertTo-RankedTree reads files and XML."),
+    };
+
+    /// <summary>What sort of value it is, for an error.</summary>
+    public static string Describe(object? value) => value is null ? "null" : $"of type {value.GetType().Name}";
 }

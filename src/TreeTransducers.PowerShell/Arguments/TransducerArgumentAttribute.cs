@@ -1,21 +1,41 @@
+using System.Collections;
+
 namespace TreeTransducers.PowerShell;
 
 /// <summary>Lets an answer or a verdict stand for its transducer, and says what to do about anything else.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class TransducerArgumentAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Argument.Unwrap(inputData) switch
+    /// <summary>Whether the parameter is an array.</summary>
+    public bool Several { get; set; }
+
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        try
+        {
+            var value = Argument.Unwrap(inputData);
+            if (value is not IList list) return ToTransducer(value);
+            if (Several) return list.Cast<object?>().Select(ToTransducer).ToArray();
+            return list.Count == 1 ? ToTransducer(list[0]) : throw Refuse($"One transducer is needed, and there are {list.Count}. Pipe them in to handle each.");
+        }
+        catch (TransducerException exception)
+        {
+            throw new ArgumentTransformationMetadataException(exception.Message, exception);
+        }
+    }
+
+    private static Transducer? ToTransducer(object? argument) => Argument.Unwrap(argument) switch
     {
         null => null,
         Transducer transducer => transducer,
         Verdict verdict => verdict.Transducer,
-        bool and var box => Answers.SubjectOf(Argument.Unwrap(inputData)!) ?? throw Refuse(
-            $"This {box} does not stand for a transducer. Only a bool straight from a Test cmdlet of this module does; across jobs and files, use -Detailed or -PassThru."),
-        object[] { Length: 1 } one => Transform(engineIntrinsics, one[0]),
-        object[] many => throw Refuse($"One transducer is needed, and there are {many.Length}. Pipe them in to handle each."),
+        bool => SubjectOf(argument),
         string or FileInfo => throw Refuse("A transducer is needed. Read a file with Import-TransducerYaml, or text with ConvertFrom-TransducerYaml."),
-        var other => throw Refuse($"A transducer is needed, and this is a {other.GetType().Name}."),
+        var other => throw Refuse($"A transducer is needed, and this is {Argument.Describe(other)}."),
     };
 
-    private static ArgumentTransformationMetadataException Refuse(string message) => new(message);
+    private static Transducer SubjectOf(object? answer) => Answers.SubjectOf(Argument.Unwrap(answer)!) ?? throw Refuse(
+        "This bool stands for no transducer. Only one straight from a Test cmdlet of this module does; across jobs and files, use -Detailed or -PassThru.");
+
+    private static TransducerException Refuse(string message) => new("NotATransducer", message);
 }

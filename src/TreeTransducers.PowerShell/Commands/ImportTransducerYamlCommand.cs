@@ -1,0 +1,31 @@
+namespace TreeTransducers.PowerShell.Commands;
+
+/// <summary>Reads transducers from YAML files.</summary>
+/// <remarks>
+/// <para>
+/// Writes one transducer for each document of each file. One without a <c>name</c> takes the base name of its file.
+/// A faulty file gives an error with its line and cause, and the next file is still read. A transducer with no output for any tree gives a warning.
+/// </para>
+/// <para><c>Get-Help about_TreeTransducer_Format</c> describes the format.</para>
+/// </remarks>
+/// <example>
+/// <para>Read a file, and list its rules.</para>
+/// <code>(Import-TransducerYaml examples/mirror.yaml).Rules</code>
+/// <output>
+/// q(f(x1, x2)) -> f(q(x2), q(x1))
+/// q(a) -> a
+/// q(b) -> b
+/// </output>
+/// </example>
+/// <example>
+/// <para>Survey a folder.</para>
+/// <code>Get-ChildItem examples -Recurse -Filter *.yaml | Import-TransducerYaml | Format-Table</code>
+/// </example>
+/// <seealso cref="ConvertFromTransducerYamlCommand"/>
+/// <seealso cref="ExportTransducerYamlCommand"/>
+[Cmdlet(VerbsData.Import, "TransducerYaml", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Transducer))]
+public sealed class ImportTransducerYamlCommand : ImportCmdlet
+{
+    private protected override void Read(string path, ReadOptions options) => WriteObject(TransducerYaml.Read(path, options), true);
+}
