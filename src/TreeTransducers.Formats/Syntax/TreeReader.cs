@@ -15,7 +15,8 @@ internal sealed class TreeReader : TermReader
     public TreeReader(TermScanner scanner, Alphabet alphabet, bool isShared)
         : base(scanner, new TermStore(null), alphabet.Names, isShared) => (this.alphabet, definitions) = (alphabet, isShared ? [] : null);
 
-    public RankedTree ReadAll()
+    /// <summary>Reads a tree, after which the text must end, or at least the line if <paramref name="moreMayFollow"/>.</summary>
+    public RankedTree ReadAll(bool moreMayFollow = false)
     {
         while (definitions is not null && Scanner.TakeKeyword("let:"))
         {
@@ -24,7 +25,7 @@ internal sealed class TreeReader : TermReader
         }
 
         var root = Read("a tree");
-        if (!Scanner.AtEnd) throw Scanner.Surplus("tree");
+        if (!Scanner.AtEnd && !(moreMayFollow && Scanner.AtNewLine && Scanner.Peek() != ')')) throw Scanner.Surplus("tree");
         return new RankedTree(new Forest(Terms, alphabet, states.Names, guards.Names), root);
     }
 

@@ -13,6 +13,16 @@ public static class TreeText
     /// <summary>Reads the one tree in a source, such as a file.</summary>
     internal static RankedTree Parse(SourceText source, ReadOptions? options = null) => Read(source, options, isShared: false);
 
+    /// <summary>Reads one or more trees, each of which starts on a line of its own.</summary>
+    internal static IReadOnlyList<RankedTree> ParseSeveral(SourceText source, ReadOptions? options = null)
+    {
+        var scanner = Scan(source, options);
+        var trees = new List<RankedTree>();
+        do trees.Add(new TreeReader(scanner, new Alphabet(), isShared: false).ReadAll(moreMayFollow: true));
+        while (!scanner.AtEnd);
+        return trees;
+    }
+
     /// <summary>Reads what <see cref="ToSharedText"/> wrote.</summary>
     internal static RankedTree ParseSharedText(string text, ReadOptions? options = null) => Read(SourceText.FromString(text), options, isShared: true);
 
@@ -36,10 +46,13 @@ public static class TreeText
         return text.ToString();
     }
 
-    private static RankedTree Read(SourceText source, ReadOptions? options, bool isShared)
+    private static RankedTree Read(SourceText source, ReadOptions? options, bool isShared) =>
+        new TreeReader(Scan(source, options), new Alphabet(), isShared).ReadAll();
+
+    private static TermScanner Scan(SourceText source, ReadOptions? options)
     {
         var scanner = new TermScanner(source, options);
         scanner.Open(new Passage(source.Text, 0, source.Text.Length));
-        return new TreeReader(scanner, new Alphabet(), isShared).ReadAll();
+        return scanner;
     }
 }

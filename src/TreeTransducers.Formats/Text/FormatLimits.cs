@@ -8,8 +8,11 @@ namespace TreeTransducers.Formats;
 /// <param name="Unit">What is counted, worded to follow the number.</param>
 internal sealed record FormatLimit(string Name, int Value, string Unit)
 {
-    public SourceException Error(SourceText source, int index) => source.Error(
-        index, "LimitExceeded" + Name, $"This passes the {Name} limit of {Value.ToString("N0", CultureInfo.InvariantCulture)} {Unit}.");
+    public string ErrorId => "LimitExceeded" + Name;
+
+    public string Cause => $"This passes the {Name} limit of {Value.ToString("N0", CultureInfo.InvariantCulture)} {Unit}.";
+
+    public SourceException Error(SourceText source, int index) => source.Error(index, ErrorId, Cause);
 
     public void Check(long amount, SourceText source, int index)
     {

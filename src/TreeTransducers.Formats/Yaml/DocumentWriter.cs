@@ -22,8 +22,7 @@ internal sealed class DocumentWriter
     public DocumentWriter(TransducerParts parts, TextWriter writer, CancellationToken cancellation)
     {
         (this.parts, this.writer, budget) = (parts, writer, Budget.Unlimited(cancellation));
-        int[] roots = [.. parts.Axioms.Select(axiom => axiom.Output), .. parts.Rules.Select(rule => rule.Output)];
-        shared = new SharedSubterms(parts.Terms, roots, budget);
+        shared = parts.SharedOutputs(budget);
         text = new RuleText(parts, int.MaxValue, shared);
     }
 

@@ -59,6 +59,9 @@ internal sealed class RuleText
         return Finish(axiom.Checks);
     }
 
+    /// <summary>An axiom after its guard, if it has one: <c>pa: keep(x1)</c>.</summary>
+    public string GuardedAxiom(Axiom axiom) => (axiom.Guard == TermStore.None ? "" : Guard(axiom.Guard) + ": ") + Axiom(axiom);
+
     /// <summary>What the name of a shared subterm stands for.</summary>
     public string Definition(int term)
     {

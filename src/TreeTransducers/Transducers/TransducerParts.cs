@@ -79,6 +79,10 @@ internal sealed class TransducerParts
 
     public bool HasDeepRules() => Rules.Exists(rule => IsDeep(rule.Pattern)) || CheckRules.Exists(rule => IsDeep(rule.Pattern));
 
+    /// <summary>The subterms of the axioms and right sides that a writer should give by name.</summary>
+    public SharedSubterms SharedOutputs(Budget budget) =>
+        new(Terms, Axioms.Select(axiom => axiom.Output).Concat(Rules.Select(rule => rule.Output)).ToArray(), budget);
+
     /// <summary>Whether a pattern has a symbol below its root.</summary>
     public bool IsDeep(int pattern)
     {

@@ -29,14 +29,12 @@ internal static class TransducerText
         {
             if (parts.HasLookAhead) Section("lookahead", parts.Transitions.Count, i => text.Transition(parts.Transitions[i]));
             if (parts.Axioms is [{ Guard: TermStore.None } only]) lines.Add("axiom: " + text.Axiom(only));
-            else Section("axiom", parts.Axioms.Count, i => GuardedAxiom(parts.Axioms[i]));
+            else Section("axiom", parts.Axioms.Count, i => text.GuardedAxiom(parts.Axioms[i]));
         }
 
         Section("rules", parts.Rules.Count, text.Rule);
         if (parts.CheckRules.Count > 0) Section("checks", parts.CheckRules.Count, i => text.Check(parts.CheckRules[i]));
         return string.Join("\n", lines);
-
-        string GuardedAxiom(Axiom axiom) => (axiom.Guard == TermStore.None ? "" : text.Guard(axiom.Guard) + ": ") + text.Axiom(axiom);
 
         void Section(string key, int count, Func<int, string> line)
         {
