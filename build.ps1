@@ -40,7 +40,7 @@ $Artifacts = Join-Path $Root 'artifacts'
 . (Join-Path $Root 'tools/build/Packaging.ps1')
 
 function Build-Project([string] $Path) {
-    Invoke-Program 'dotnet', 'build', $Path, '-c', 'Release', '--nologo', '-v', 'quiet', '-clp:NoSummary'
+    Invoke-Program 'dotnet', 'msbuild', $Path, '-restore', '-p:Configuration=Release', '-m', '-nologo', '-v:quiet', '-tl:off'
 }
 
 # The help generator refers to the module, so this builds both, and nothing of the tests.
