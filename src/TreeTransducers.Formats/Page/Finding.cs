@@ -1,0 +1,33 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>What came of asking one question for the page.</summary>
+/// <param name="Question">Such as "Linearizable".</param>
+/// <param name="Verdict">Null if a limit stopped the decision.</param>
+/// <param name="Converted">The result of a yes, unless a limit stopped its construction.</param>
+/// <param name="Limit">The limit that stopped either.</param>
+internal sealed record Finding(string Question, Verdict? Verdict, Transducer? Converted = null, LimitExceededException? Limit = null)
+{
+    /// <summary>The answer in a word or three, and the class that colours it. Only a no about a function is shown as one.</summary>
+    public (string Text, string Style) Badge => Verdict switch
+    {
+        null => ("undecided", "open"),
+        { Reason: Reason.NotAFunction } => ("not a function", "open"),
+        { Result: true } => ("yes", "yes"),
+        _ => ("no", "no"),
+    };
+
+    /// <summary>Decides, and constructs after a yes. Each of the two has its own budget.</summary>
+    public static Finding Ask(string question, Func<Verdict> decide, Func<Transducer> construct)
+    {
+        Verdict? verdict = null;
+        try
+        {
+            verdict = decide();
+            return new Finding(question, verdict, verdict.Result && verdict.Reason != Reason.AsWritten ? construct() : null);
+        }
+        catch (LimitExceededException limit)
+        {
+            return new Finding(question, verdict, Limit: limit);
+        }
+    }
+}

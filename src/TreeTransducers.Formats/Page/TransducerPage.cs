@@ -1,0 +1,116 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>An HTML page with an article for each transducer. It has no script, and its policy lets it load nothing.</summary>
+internal static class TransducerPage
+{
+    public const int DefaultMaxStates = 30;
+
+    /// <summary>The layout's time grows steeply: see docs/pictures.md.</summary>
+    public const int MostStates = 100;
+
+    public const string Foot = "</body>\n</html>\n";
+
+    public static string Head(Transducer first)
+    {
+        using var style = new StreamReader(typeof(TransducerPage).Assembly.GetManifestResourceStream("Page.css"));
+        var html = new Html();
+        html.Add($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Title(first)}</title>
+
+            """);
+        html.AddTrusted($"<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n");
+        return html.ToString();
+    }
+
+    public static string Article(Transducer transducer, IReadOnlyList<Finding> findings, int maxStates = DefaultMaxStates, CancellationToken cancellation = default)
+    {
+        var html = new Html();
+        var witnesses = findings.Select(finding => finding.Verdict?.Witness).OfType<Witness>().ToList();
+        html.Add($"<article>\n");
+        AddHeader(html, transducer, findings);
+
+        html.Add($"<div class='columns'>\n<section><h2>Rules</h2>\n");
+        List<int> lines = [.. witnesses.SelectMany(witness => witness.Lines)];
+        new RuleListing(html, lines).Add(transducer, withLines: true, cancellation);
+        if (lines.Count > 0) html.AddNote("The marked rules take part in the evidence below.");
+        html.Add($"</section>\n");
+        foreach (var graph in StateGraph.Of(transducer, maxStates, [.. witnesses.SelectMany(witness => witness.States)], cancellation)) AddGraph(html, graph, cancellation);
+        html.Add($"</div>\n");
+
+        // Both questions fail for the same reason if this is not a function, and its evidence is drawn once.
+        var relation = findings.FirstOrDefault(finding => finding.Verdict?.Reason == Reason.NotAFunction);
+        foreach (var finding in findings)
+        {
+            html.Add($"<section><h2>{finding.Question} <span class='badge {finding.Badge.Style}'>{finding.Badge.Text}</span></h2>\n");
+            if (finding.Verdict?.Reason == Reason.NotAFunction && !ReferenceEquals(finding, relation)) html.Add($"<p>Some input has two outputs, as shown above.</p>\n");
+            else AddEvidence(html, finding, cancellation);
+            html.Add($"</section>\n");
+        }
+
+        html.Add($"</article>\n");
+        return html.ToString();
+    }
+
+    private static string Title(Transducer transducer) => transducer.Name.Length == 0 ? "Transducer" : Wording.Cut(transducer.Name, 200);
+
+    private static void AddHeader(Html html, Transducer transducer, IReadOnlyList<Finding> findings)
+    {
+        html.Add($"<header><h1>{Title(transducer)}</h1>\n");
+        if (transducer.Description.Length > 0) html.Add($"<p class='prose'>{Wording.Cut(transducer.Description.Trim(), 5000)}</p>\n");
+        html.Add($"<ul class='facts'>");
+        foreach (var finding in findings) html.Add($"<li class='{finding.Badge.Style}'>{finding.Question}: {finding.Badge.Text}</li>");
+        string[] facts =
+        [
+            TransducerText.KindName(transducer.Kind) + (transducer.HasLookAhead && transducer.Kind != TransducerKind.BottomUp ? " with look-ahead" : ""),
+            Wording.Count(transducer.StateCount, "state"),
+            Wording.Count(transducer.RuleCount, "rule"),
+            Wording.Count(transducer.Parts.Input.Count, "input symbol"),
+        ];
+        foreach (var fact in facts) html.Add($"<li>{fact}</li>");
+        html.Add($"</ul></header>\n");
+    }
+
+    private static void AddGraph(Html html, StateGraph graph, CancellationToken cancellation)
+    {
+        html.Add($"<section><h2>{(graph.IsLookAhead ? "Look-ahead" : "States")}</h2>\n");
+        GraphSvg.Add(html, graph, cancellation);
+        (bool Applies, string Text)[] legend =
+        [
+            (graph.Edges.Exists(edge => edge.Lines.Any(line => line.Contains('.'))), "f.2 is the second child of f."),
+            (graph.Edges.Exists(edge => edge.Kind == ArcKind.Copy), "A thick arrow is a call on a subtree that its rule copies."),
+            (graph.Edges.Exists(edge => edge.Kind == ArcKind.Check), "A dashed arrow is a check."),
+            (graph.Nodes.Exists(node => node.Kind == VertexKind.FinalState), "A ringed state is final."),
+            (graph.Nodes.Exists(node => node.IsMarked), "Red states take part in the evidence."),
+        ];
+        if (legend.Any(item => item.Applies)) html.AddNote(string.Join(" ", legend.Where(item => item.Applies).Select(item => item.Text)));
+        html.Add($"</section>\n");
+    }
+
+    private static void AddEvidence(Html html, Finding finding, CancellationToken cancellation)
+    {
+        if (finding.Verdict is { } verdict)
+        {
+            html.Add($"<p class='prose'>{verdict.Explanation}</p>\n");
+            if (verdict.Witness is not null) new WitnessFigures(html, cancellation).Add(verdict.Witness, verdict.Reason);
+        }
+
+        if (finding.Limit is { } limit)
+        {
+            var lead = finding.Verdict is null ? "A limit was reached, so the answer may be yes or no." : "A limit was reached before the converted rules were built.";
+            html.Add($"<p>{lead} {limit.Message}{(limit.Limit == nameof(WorkOptions.MaxSteps) ? " Raise the limit with -MaxSteps." : "")}</p>\n");
+        }
+
+        if (finding.Converted is not { } converted) return;
+        html.Add($"<h4>Converted: {Wording.Count(converted.StateCount, "state")}, {Wording.Count(converted.RuleCount, "rule")}</h4>\n<div class='columns'><div>\n");
+        new RuleListing(html, []).Add(converted, withLines: false, cancellation);
+        html.Add($"</div><div>\n");
+        new RuleListing(html, []).AddMeanings(converted);
+        html.Add($"</div></div>\n");
+    }
+}

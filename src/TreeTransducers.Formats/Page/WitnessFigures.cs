@@ -1,0 +1,49 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>Draws the evidence for a no: a figure for each run, with its offending nodes marked.</summary>
+internal sealed class WitnessFigures(Html html, CancellationToken cancellation)
+{
+    private const int MostRuns = 12;
+    private const int MostMarks = 24;
+    private const int MostNodes = 48;
+    private const int MostLevels = 12;
+
+    public void Add(Witness witness, Reason reason)
+    {
+        var runs = witness.GetRuns();
+        html.Add($"<div class='runs'>\n");
+        if (witness.Loop is not null) AddFigure("The loop", () => AddTree("context", witness.Loop, []));
+        foreach (var run in runs.Take(MostRuns))
+        {
+            AddFigure(run.Label, () =>
+            {
+                AddTree("input", run.Input, run.InputMarks);
+                AddTree("output", run.Output, run.OutputMarks);
+                if (run == runs[0] && witness.OtherOutput is { } other && !runs.Skip(1).Any(later => other.Equals(later.Output) && later.Input.Equals(run.Input)))
+                    AddTree(reason == Reason.NotAHomomorphism ? "candidate's output" : "another output", other, []);
+            });
+        }
+
+        html.Add($"</div>\n");
+        if (runs.Count > MostRuns) html.AddNote($"Showing {Wording.Number(MostRuns)} of {Wording.Count(runs.Count, "run")}.");
+        if (witness.Candidate is null) return;
+        html.Add($"<h4>The only candidate</h4>\n");
+        new RuleListing(html, []).Add(witness.Candidate, withLines: false, cancellation);
+    }
+
+    private void AddFigure(string caption, Action addTrees)
+    {
+        html.Add($"<figure><figcaption>{caption}</figcaption><div class='trees'>\n");
+        addTrees();
+        html.Add($"</div></figure>\n");
+    }
+
+    private void AddTree(string role, RankedTree? tree, IReadOnlyList<string> marks)
+    {
+        html.Add($"<div><h3>{role}</h3>");
+        if (tree is null) html.Add($"<p class='none'>none: outside the domain</p>");
+        else TreeSvg.Add(html, new TreeSketch(tree, marks.Take(MostMarks), MostNodes, MostLevels, cancellation), tree.Preview);
+        if (marks.Count > MostMarks) html.AddNote($"Marking {Wording.Number(MostMarks)} of {Wording.Count(marks.Count, "offending node")}.");
+        html.Add($"</div>\n");
+    }
+}

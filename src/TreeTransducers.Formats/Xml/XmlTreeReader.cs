@@ -1,0 +1,90 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace TreeTransducers.Formats;
+
+/// <summary>Reads XML as trees. It reads no DTD and fetches nothing. Comments and processing instructions are skipped.</summary>
+internal static class XmlTreeReader
+{
+    private static readonly Regex PositionInMessage = new(@" Line \d+, position \d+\.$");
+
+    /// <summary>The root element. There may be several if each starts on a line of its own, as in piped text.</summary>
+    public static IReadOnlyList<RankedTree> Read(SourceText source, XmlOmissions omissions = XmlOmissions.None, ReadOptions? options = null)
+    {
+        // A here-string often starts with white space, which XML forbids before its declaration.
+        var start = source.Text.TakeWhile(char.IsWhiteSpace).Count();
+        try
+        {
+            return Read(source, start, omissions, options);
+        }
+        catch (XmlException error)
+        {
+            var index = error.LineNumber == 0 ? source.Text.Length : Index(source, start, error.LineNumber, error.LinePosition);
+            throw source.Error(index, "InvalidXml", "This is not well-formed XML. " + Cause(error));
+        }
+    }
+
+    /// <summary>A document or an element that is already in memory.</summary>
+    public static RankedTree Read(XmlNode node, XmlOmissions omissions = XmlOmissions.None, CancellationToken cancellation = default)
+    {
+        var root = (node as XmlDocument)?.DocumentElement ?? node as XmlElement
+            ?? throw new TransducerException("InvalidXml", $"This XML {node.NodeType} node is not an element, nor a document that has one.");
+        using var reader = new XmlNodeReader(root);
+        XmlTreeBuilder builder = null!;
+        builder = new XmlTreeBuilder(reader, omissions, (id, cause) => new TransducerException(id, $"At {builder.Place}: {cause}"), Names.Normalize, Budget.Unlimited(cancellation));
+        while (reader.Read()) builder.Accept();
+        return builder.Finish();
+    }
+
+    private static List<RankedTree> Read(SourceText source, int start, XmlOmissions omissions, ReadOptions? options)
+    {
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, ConformanceLevel = ConformanceLevel.Auto };
+        using var reader = XmlReader.Create(new StringReader(source.Text.Substring(start)), settings);
+        var position = (IXmlLineInfo)reader;
+        int Here() => Index(source, start, position.LineNumber, position.LinePosition);
+        TransducerException Fault(string id, string cause) =>
+            source.Error(Here() + (reader.NodeType == XmlNodeType.Text ? reader.Value.TakeWhile(char.IsWhiteSpace).Count() : 0), id, cause);
+
+        var budget = Budget.Unlimited(options?.Cancellation ?? default);
+        XmlTreeBuilder NewBuilder() => new(reader, omissions, Fault, name => source.Normalize(name, Here()), budget);
+
+        List<RankedTree> trees = [];
+        var builder = NewBuilder();
+        var lastLine = 0;
+        while (reader.Read())
+        {
+            if (reader.Depth == 0 && reader.NodeType == XmlNodeType.Element)
+            {
+                if (trees.Count == 0) WarnOfDoctype(source, Here(), options);
+                if (position.LineNumber == lastLine)
+                    throw Fault("InvalidXml", "A second root element starts here. Put both inside one element, or start each tree on a line of its own.");
+            }
+
+            builder.Accept();
+            if (!builder.IsWhole) continue;
+            trees.Add(builder.Finish());
+            (builder, lastLine) = (NewBuilder(), position.LineNumber);
+        }
+
+        return trees.Count > 0 ? trees : throw source.Error(0, "InvalidXml", "There is no element here, so there is no tree.");
+    }
+
+    // The reader skips a DOCTYPE without an event, and with it any attributes that it supplies.
+    private static void WarnOfDoctype(SourceText source, int root, ReadOptions? options)
+    {
+        var index = source.Text.IndexOf("<!DOCTYPE", 0, root, StringComparison.Ordinal);
+        if (index >= 0) source.Warn(options, index, "The DOCTYPE is not read, so its entities and default attributes do not apply.");
+    }
+
+    private static int Index(SourceText source, int start, int line, int column) =>
+        (line <= 1 ? start : source.LineStart(source.LineOf(start) + line - 1)) + column - 1;
+
+    // The message may quote any character of the input, and lists every open element.
+    private static string Cause(XmlException error)
+    {
+        const int Longest = 300;
+        var message = PositionInMessage.Replace(error.Message, "");
+        var cause = string.Concat(message.Take(Longest).Select(c => char.IsControl(c) ? '\uFFFD' : c)) + (message.Length > Longest ? "…" : "");
+        return cause.Contains("undeclared entity") ? cause + " No DTD is read, so write out what the entity stands for." : cause;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Xml.Linq;
+using TreeTransducers.Formats;
+using static TreeTransducers.Tests.Formats.Pictures.StateGraphTests;
+
+namespace TreeTransducers.Tests.Formats.Page;
+
+public class TransducerPageTests
+{
+    private static readonly Transducer Small = Parse("axiom: q(x1)\nrules:\n  - q(s(x1)) -> f(q(x1), q(x1))\n  - q(a) -> a");
+
+    [Fact]
+    public void MarksTheOffendingNodesRulesAndStates()
+    {
+        var run = new Run("far down", TreeText.Parse("s(x1)"), LargeTrees.Full(2, 1000)) { InputMarks = ["1"], OutputMarks = [string.Join(".", Enumerable.Repeat(2, 1000))] };
+        var witness = new Witness(run) { Lines = [3], States = ["q"], Loop = TreeText.Parse("loop(x1)"), OtherOutput = TreeText.Parse("other"), Candidate = Ring(1, 1) };
+        var page = Article(Small, new Finding("Homomorphism", new Verdict(Small, Reason.NotAHomomorphism, "Because.", witness)));
+        Assert.Equal(["3q(s(x1)) -> f(q(x1), q(x1))", "q", "x1", "a"], WithClass(page, "marked").Select(element => (element.Element("text") ?? element).Value));
+        Assert.All(["Because.", "loop", "candidate's output", "q0(s1(x1))", "of about 10^301 nodes"], text => Assert.Contains(text, page.Value));
+        Assert.Equal("no", Assert.Single(WithClass(page, "badge")).Value);
+    }
+
+    [Fact]
+    public void ALimitOrARelationIsNeverANo()
+    {
+        var limit = new LimitExceededException("MaxSteps", "Stopped.");
+        var page = Article(
+            Small,
+            Finding.Ask("One", () => throw limit, () => Small),
+            Finding.Ask("Two", () => new Verdict(Small, Reason.Holds, "It holds."), () => throw limit),
+            Finding.Ask("Three", () => new Verdict(Small, Reason.NotAFunction, "Two outputs."), () => throw new InvalidOperationException()));
+        Assert.Equal(["undecided", "yes", "not a function"], WithClass(page, "badge").Select(badge => badge.Value));
+        Assert.Empty(WithClass(page, "no"));
+        Assert.Contains("before the converted rules were built. Stopped. Raise the limit with -MaxSteps.", page.Value);
+    }
+
+    [Fact]
+    public void NamesStayText()
+    {
+        var transducer = Parse(Hostile);
+        transducer.Parts.StateMeaning = _ => "<u>meaning";
+        var witness = new Witness(new Run("<b>label", TreeText.Parse("<b>&'(<i>)"), null));
+        var page = Article(transducer, new Finding("Q", new Verdict(transducer, Reason.NotTwinned, "<b>why", witness), transducer));
+        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "b" or "i" or "u" or "img" or "script");
+        Assert.All(["</title><b>&", "<script>alert(1)</script>", "<u>meaning", "<b>label", "<b>&'", "<b>why"], text => Assert.Contains(text, page.Value));
+        Assert.Contains("<title>&lt;/title&gt;&lt;b&gt;&amp;</title>", TransducerPage.Head(transducer));
+    }
+
+    [Fact]
+    public void ALargeTransducerGivesASmallPageThatKeepsTheMarkedRule()
+    {
+        var ring = Ring(20_000, 5);
+        var witness = new Witness(new Run("run", TreeText.Parse("a"), null)) { Lines = [90_003] };
+        var page = Article(ring, new Finding("Q", new Verdict(ring, Reason.NotTwinned, "", witness)));
+        Assert.StartsWith("90003q18000(", Assert.Single(WithClass(page, "marked")).Value);
+        Assert.All(["89,800 left out", "9,999 left out", "Showing 30 of 20,000 states"], text => Assert.Contains(text, page.Value));
+        Assert.InRange(page.ToString().Length, 1, 200_000);
+    }
+
+    [Fact]
+    public void EveryExampleCanBeLaidOut()
+    {
+        var examples = Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.yaml", SearchOption.AllDirectories).SelectMany(path => TransducerYaml.Read(path));
+        Assert.All(examples.Append(Parse("states: [q]\naxiom: a\nrules: []")), transducer =>
+        {
+            var page = Article(transducer);
+            var graphs = StateGraph.Of(transducer, TransducerPage.DefaultMaxStates);
+            Assert.Equal((graphs.Sum(graph => graph.Nodes.Count), graphs.Sum(graph => graph.Edges.Count)), (WithClass(page, "node").Count, WithClass(page, "edge").Count));
+            Assert.DoesNotContain("NaN", page.ToString());
+        });
+    }
+
+    private static XElement Article(Transducer transducer, params Finding[] findings) => XElement.Parse(TransducerPage.Article(transducer, findings));
+
+    private static List<XElement> WithClass(XElement page, string name) =>
+        [.. page.Descendants().Where(element => element.Attribute("class")?.Value.Split(' ').Contains(name) == true)];
+}
