@@ -38,4 +38,6 @@ internal static class FormatLimits
     public static FormatLimit LetExpansion { get; } = new("LetExpansion", 100_000_000, "steps to rename the variables of let definitions");
 
     public static FormatLimit OverlapTest { get; } = new("OverlapTest", 500_000_000, "steps to test one transducer's rules for overlap");
+
+    public static FormatLimit EpsilonRemoval { get; } = new("EpsilonRemoval", 100_000_000, "steps to remove the rules, arcs or transitions that read nothing");
 }

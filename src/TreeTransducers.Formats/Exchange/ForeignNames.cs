@@ -1,0 +1,48 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>Names on their way in from, and out to, other tools' files.</summary>
+internal static class ForeignNames
+{
+    /// <summary>Interns a piece of a text, in NFC. Plain ASCII makes no string.</summary>
+    public static int Intern(NameTable table, string text, int start, int length)
+    {
+        for (var i = start; i < start + length; i++)
+        {
+            if (text[i] > '~') return table.Intern(Names.Normalize(text.Substring(start, length)));
+        }
+
+        return table.Intern(text, start, length);
+    }
+
+    /// <summary>Whether a character separates names. A byte order mark does, since joining two files leaves one in the middle.</summary>
+    public static bool IsSpace(char c) => c == ' ' || (c is < ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B'));
+
+    /// <summary>Whether a name comes back unchanged from a line of UTF-8 text.</summary>
+    public static bool FitsOnALine(string name)
+    {
+        for (var i = 0; i < name.Length; i++)
+        {
+            if (char.IsSurrogatePair(name, i)) i++;
+            else if (char.IsSurrogate(name[i]) || char.IsControl(name[i]) || name[i] is '\u2028' or '\u2029') return false;
+        }
+
+        return name.Length > 0;
+    }
+
+    /// <summary>Names for states, under the same ids. A state that a format cannot spell is renamed, which changes no meaning.</summary>
+    public static NameTable ForStates(NameTable states, Func<string, bool> canSpell)
+    {
+        var spelt = new NameTable();
+        foreach (var name in states.Names)
+        {
+            if (canSpell(name)) spelt.Intern(name);
+            else spelt.AddFresh("q", fresh => states.Find(fresh) >= 0 || !canSpell(fresh));
+        }
+
+        return spelt;
+    }
+
+    /// <summary>The error for something that a format has no way to say.</summary>
+    public static TransducerException NotExpressible(string format, string what, string? fix = null) =>
+        new("NotExpressible", $"{format} cannot express {what}.{(fix is null ? "" : " " + fix)}");
+}

@@ -1,0 +1,64 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>What a text file seems to hold.</summary>
+internal enum FileContent
+{
+    Unknown,
+    Empty,
+    Yaml,
+    Timbuk,
+    OpenFst,
+    TiburonGrammar,
+    TiburonTransducer,
+}
+
+/// <summary>Guesses a format from the first lines. It looks only at shapes, so that a file with a fault still reaches the reader that can name it.</summary>
+internal static class FormatGuesser
+{
+    private const int LinesRead = 50;
+    private const int CharactersRead = 400;
+
+    private static readonly string[] YamlKeys = ["axiom:", "rules:", "lookahead:", "kind:", "input:", "name:"];
+
+    public static FileContent Guess(SourceText source)
+    {
+        string[] lines = [.. Enumerable.Range(1, source.LineCount).Select(line => Beginning(source, line)).Where(line => line.Length > 0 && line[0] != '%').Take(LinesRead)];
+        if (lines.Length == 0) return FileContent.Empty;
+        var words = Array.ConvertAll(lines, line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var rules = lines.Where(line => Arrow(line) > 0).Select(line => line.Substring(0, Arrow(line)).Trim()).ToArray();
+
+        if (words.Count(IsOpenFstLine) * 2 > lines.Length) return FileContent.OpenFst;
+        if (words.Any(line => line[0] is "Ops" or "Automaton" or "Transitions" && (line.Length == 1 || Arrow(line[1]) != 0)) && !rules.Contains(words[0][0])) return FileContent.Timbuk;
+        if (lines.Count(line => YamlKeys.Any(key => line.StartsWith(key, StringComparison.OrdinalIgnoreCase))) > 1) return FileContent.Yaml;
+        if (rules.Length == 0) return FileContent.Unknown;
+
+        // A nonterminal may have a dot in its name, but a state may not.
+        return rules.Count(HasDot) * 2 >= rules.Length && !rules.Contains(words[0][0]) ? FileContent.TiburonTransducer : FileContent.TiburonGrammar;
+    }
+
+    /// <summary>The error for a file that holds something other than what is wanted.</summary>
+    public static SourceException WrongContent(SourceText source, FileContent content, string wanted) => content switch
+    {
+        FileContent.Empty => source.Error(0, "EmptyFile", $"The file holds no {wanted}."),
+        FileContent.Unknown => source.Error(0, "UnknownFormat", $"This does not look like any format of {wanted} that can be read here.", "Name the format with -Format to see where the reading fails."),
+        FileContent.Yaml => source.Error(0, "WrongFormat", "This looks like a transducer in YAML.", "Read it with Import-TransducerYaml."),
+        FileContent.Timbuk => source.Error(0, "WrongFormat", "This looks like a Timbuk automaton.", "Read it with Import-TreeAutomaton."),
+        FileContent.TiburonGrammar => source.Error(0, "WrongFormat", "This looks like a Tiburon grammar.", "Read it with Import-TreeAutomaton."),
+        FileContent.OpenFst => source.Error(0, "WrongFormat", "This looks like an OpenFst machine.", "Read it with Import-Transducer. Get-TransducerDomain then gives its inputs as an automaton."),
+        _ => source.Error(0, "WrongFormat", "This looks like a Tiburon transducer.", "Read it with Import-Transducer."),
+    };
+
+    // The middle of a long line is left out, but not its arrow.
+    private static string Beginning(SourceText source, int line)
+    {
+        int start = source.LineStart(line), length = source.LineEnd(line) - start;
+        var text = source.Text.Substring(start, Math.Min(length, CharactersRead)).Trim();
+        return length > CharactersRead && source.Text.IndexOf("->", start, length, StringComparison.Ordinal) >= 0 ? text + " ->" : text;
+    }
+
+    private static int Arrow(string line) => line.IndexOf("->", StringComparison.Ordinal) is >= 0 and var index ? index : line.IndexOf('→');
+
+    private static bool HasDot(string left) => left.IndexOf('.', left[0] == '"' ? Math.Max(left.IndexOf('"', 1), 0) : 0) >= 0;
+
+    private static bool IsOpenFstLine(string[] fields) => fields.Length <= 5 && fields.Take(fields.Length > 2 ? 2 : 1).All(field => field.All(c => c is >= '0' and <= '9'));
+}

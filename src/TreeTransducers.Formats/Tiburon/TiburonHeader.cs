@@ -1,0 +1,37 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>The comments at the top of a Tiburon file that carry meaning.</summary>
+internal static class TiburonHeader
+{
+    /// <summary>Starts a comment that adds input symbols which no rule reads. Tiburon itself has no alphabets.</summary>
+    public const string AlphabetComment = "% Further input symbols, for TreeTransducer:";
+
+    private const string TypeComment = "% TYPE ";
+
+    /// <summary>Refuses a file whose first line says that it is about strings.</summary>
+    public static void RefuseStrings(SourceText source)
+    {
+        if (!source.Text.StartsWith(TypeComment, StringComparison.Ordinal)) return;
+        var type = source.Text.Substring(TypeComment.Length, source.LineEnd(1) - TypeComment.Length).Trim();
+        if (type is "STRING" or "STRINGBATCH" or "CFG" or "XRS")
+            throw source.Error(0, "StringsNotSupported", $"The type {type} is about strings, and only trees are supported.");
+    }
+
+    /// <summary>The comment for one symbol.</summary>
+    public static string AlphabetLine(string name, int rank) => FormattableString.Invariant($"{AlphabetComment} {TiburonScanner.Spell(name)}/{rank}");
+
+    /// <summary>Adds the symbols that the comments declare, one a line.</summary>
+    public static void ReadAlphabet(SourceText source, Alphabet input)
+    {
+        for (var line = 1; line <= source.LineCount; line++)
+        {
+            var start = source.LineStart(line);
+            if (string.CompareOrdinal(source.Text, start, AlphabetComment, 0, AlphabetComment.Length) != 0) continue;
+            start += AlphabetComment.Length;
+            var entry = source.Text.Substring(start, source.LineEnd(line) - start).Trim();
+            if (!SymbolText.TrySplit(entry, out var name, out var rank))
+                throw source.Error(start, "InvalidSyntax", "Expected one symbol with its rank, such as f/2.");
+            input.Intern(Names.Normalize(name.Length > 2 && name[0] == '"' && name[name.Length - 1] == '"' ? name.Substring(1, name.Length - 2) : name), rank);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using TreeTransducers.Annotation;
+using TreeTransducers.NormalForm;
+using TreeTransducers.TypeChecking;
+
+namespace TreeTransducers;
+
+public static partial class Construct
+{
+    /// <summary>The trees that have an output, as an automaton over the input alphabet in which every state is useful.</summary>
+    /// <exception cref="LimitExceededException">The work passed <see cref="WorkOptions.MaxSteps"/>.</exception>
+    public static TreeAutomaton Domain(Transducer transducer, WorkOptions? options = null)
+    {
+        if (transducer is null) throw new ArgumentNullException(nameof(transducer));
+        var budget = new Budget(options);
+        var annotated = AnnotatedTransducer.Of(transducer, budget);
+        var automaton = new DomainAutomaton(transducer, budget);
+        return annotated.HasChoices() ? automaton.Of(new DemandGraph(annotated, null, withOutputs: false, budget)) : automaton.Of(MinimalDomain.Of(annotated, budget));
+    }
+}
