@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using TreeTransducers.Formats.Syntax;
 
 namespace TreeTransducers.Formats.Yaml;
@@ -13,7 +14,7 @@ internal sealed class MaskedText : TextReader
     private const char Comma = '\uFDD0';
     private const char Colon = '\uFDD1';
 
-    private static readonly string[] StandInSpellings = ["\uFDD0", "\uFDD1", "\\uFDD", "\\U0000FDD"];
+    private static readonly Regex EscapedStandIn = new(@"\\(u|U0000)[Ff][Dd][Dd][01]");
 
     private readonly string text;
     private readonly CancellationToken cancellation;
@@ -24,7 +25,7 @@ internal sealed class MaskedText : TextReader
     public MaskedText(string text, CancellationToken cancellation)
     {
         (this.text, this.cancellation) = (text, cancellation);
-        if (!StandInSpellings.Any(spelling => text.IndexOf(spelling, StringComparison.OrdinalIgnoreCase) >= 0)) FindPlaces();
+        if (text.IndexOfAny([Comma, Colon]) < 0 && !EscapedStandIn.IsMatch(text)) FindPlaces();
     }
 
     /// <summary>Whether anything is masked. Nothing is in a text that itself holds the stand-ins.</summary>
