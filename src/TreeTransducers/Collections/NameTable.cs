@@ -7,8 +7,10 @@ internal sealed class NameTable
 {
     private static readonly int Seed = Guid.NewGuid().GetHashCode();
 
-    private readonly IdTable index = new();
     private readonly List<string> names = [];
+
+    // Open addressing. A short name is its own key, so that finding it touches one slot and no string.
+    private Slot[] slots = new Slot[8];
 
     public int Count => names.Count;
 
@@ -19,17 +21,18 @@ internal sealed class NameTable
     /// <summary>The id of the name, or -1.</summary>
     public int Find(string name) => Find(name, 0, name.Length);
 
-    public int Find(string text, int start, int length) => Find(text, start, length, Hash(text, start, length), out _);
+    public int Find(string text, int start, int length) => slots[Probe(text, start, length, Key(text, start, length))].Number - 1;
 
     public int Intern(string name) => Intern(name, 0, name.Length);
 
     public int Intern(string text, int start, int length)
     {
-        var hash = Hash(text, start, length);
-        var id = Find(text, start, length, hash, out var probe);
-        if (id >= 0) return id;
-        index.Insert(hash, probe, Count);
+        var key = Key(text, start, length);
+        ref var slot = ref slots[Probe(text, start, length, key)];
+        if (slot.Number > 0) return slot.Number - 1;
         names.Add(text.Substring(start, length));
+        slot = new Slot(key, Count);
+        if (Count > slots.Length / 8 * 5) Grow();
         return Count - 1;
     }
 
@@ -42,22 +45,44 @@ internal sealed class NameTable
         return Intern(name);
     }
 
-    private static int Hash(string text, int start, int length)
+    // Up to nine ASCII characters, packed; for any other name, a negative hash.
+    private static long Key(string text, int start, int length)
     {
+        var (packed, end) = (0L, start);
+        while (length <= 9 && end < start + length && text[end] is > '\0' and < '\u0080') packed = (packed << 7) | text[end++];
+        if (end == start + length) return packed;
         var hash = (ulong)Seed;
         for (var i = start; i < start + length; i++) hash = ((hash >> 29) ^ hash ^ text[i]) * Hashing.Multiplier;
-        return (int)(hash >> 32);
+        return (long)hash | long.MinValue;
     }
 
-    private int Find(string text, int start, int length, int hash, out int probe)
+    private int Home(long key) => Hashing.Mix((long)((ulong)(key ^ Seed) * Hashing.Multiplier)) & (slots.Length - 1);
+
+    // The slot that holds the name, or the free one where it belongs.
+    private int Probe(string text, int start, int length, long key)
     {
-        probe = hash;
-        int id;
-        while ((id = index.Next(hash, ref probe)) >= 0)
+        for (var probe = Home(key); ; probe = (probe + 1) & (slots.Length - 1))
         {
-            if (names[id].Length == length && string.CompareOrdinal(names[id], 0, text, start, length) == 0) break;
+            var (known, number) = slots[probe];
+            if (number == 0 || (known == key && (key >= 0 || IsName(number - 1, text, start, length)))) return probe;
         }
-
-        return id;
     }
+
+    private bool IsName(int id, string text, int start, int length) => names[id].Length == length && string.CompareOrdinal(names[id], 0, text, start, length) == 0;
+
+    private void Grow()
+    {
+        var old = slots;
+        slots = new Slot[checked(old.Length * 2)];
+        foreach (var slot in old)
+        {
+            if (slot.Number == 0) continue;
+            var probe = Home(slot.Key);
+            while (slots[probe].Number != 0) probe = (probe + 1) & (slots.Length - 1);
+            slots[probe] = slot;
+        }
+    }
+
+    /// <summary>A name's key, and its id plus one.</summary>
+    private readonly record struct Slot(long Key, int Number);
 }
