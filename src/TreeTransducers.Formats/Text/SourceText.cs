@@ -9,6 +9,7 @@ internal sealed class SourceText
     private const int ExcerptLength = 160;
 
     private int[]? lineStarts;
+    private int lastLine;
 
     private SourceText(string text, string? path) => (Text, Path) = (text, path);
 
@@ -66,8 +67,11 @@ internal sealed class SourceText
     /// <summary>The line, counted from 1, that holds this index.</summary>
     public int LineOf(int index)
     {
-        var found = Array.BinarySearch(LineStarts, Math.Max(index, 0));
-        return found >= 0 ? found + 1 : ~found;
+        // Readers mostly ask for one line after another.
+        var (starts, next) = (LineStarts, lastLine + 1);
+        if (next < starts.Length && starts[next - 1] <= index && index < starts[next]) return lastLine = next;
+        var found = Array.BinarySearch(starts, Math.Max(index, 0));
+        return lastLine = found >= 0 ? found + 1 : ~found;
     }
 
     /// <summary>The index of the first character of a line.</summary>

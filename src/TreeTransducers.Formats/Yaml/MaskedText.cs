@@ -6,7 +6,7 @@ namespace TreeTransducers.Formats.Yaml;
 /// <summary>
 /// The source as the YAML parser gets it. YAML would cut a term at a comma inside <c>[ ]</c> or <c>{ }</c> and at the
 /// colon of <c>x1: p</c>, so inside a term's brackets it sees stand-ins for these. It sees no-break spaces and their
-/// like as spaces. Every index stays the same, and terms are read from the source itself.
+/// like as spaces, and it does not see the inner lines of <see cref="RuleRuns"/>. Terms are read from the source itself.
 /// </summary>
 internal sealed class MaskedText : TextReader
 {
@@ -19,12 +19,25 @@ internal sealed class MaskedText : TextReader
     private readonly string text;
     private readonly CancellationToken cancellation;
     private readonly IntList masked = new();
+    private readonly List<RuleRun> runs;
+
+    // For each run: where its hidden lines would be in the parser's text, and how much is hidden up to their end.
+    private readonly List<int> gaps = [];
+    private readonly IntList hidden = new();
+    private int nextRun;
     private int nextMasked;
     private int position;
 
-    public MaskedText(string text, CancellationToken cancellation)
+    public MaskedText(string text, List<RuleRun> runs, CancellationToken cancellation)
     {
-        (this.text, this.cancellation) = (text, cancellation);
+        (this.text, this.runs, this.cancellation) = (text, runs, cancellation);
+        hidden.Add(0);
+        foreach (var run in runs)
+        {
+            gaps.Add(run.HiddenStart - hidden.Last);
+            hidden.Add(hidden.Last + run.HiddenEnd - run.HiddenStart);
+        }
+
         if (text.IndexOfAny([Comma, Colon]) < 0 && !EscapedStandIn.IsMatch(text)) FindPlaces();
     }
 
@@ -34,10 +47,18 @@ internal sealed class MaskedText : TextReader
     /// <summary>A scalar's value, with its commas and colons back.</summary>
     public static string Unmask(string value) => value.Replace(Comma, ',').Replace(Colon, ':');
 
+    /// <summary>The place in the source of an index of the parser's text.</summary>
+    public int Place(long index)
+    {
+        var found = gaps.BinarySearch((int)index);
+        return (int)index + hidden[found >= 0 ? found + 1 : ~found];
+    }
+
     public override int Read(char[] buffer, int index, int count)
     {
         cancellation.ThrowIfCancellationRequested();
-        count = Math.Min(count, text.Length - position);
+        if (nextRun < runs.Count && position == runs[nextRun].HiddenStart) position = runs[nextRun++].HiddenEnd;
+        count = Math.Min(count, (nextRun < runs.Count ? runs[nextRun].HiddenStart : text.Length) - position);
         text.CopyTo(position, buffer, index, count);
         for (; nextMasked < masked.Count && masked[nextMasked] < position + count; nextMasked++)
         {
@@ -57,9 +78,9 @@ internal sealed class MaskedText : TextReader
 
     private void FindPlaces()
     {
-        var depth = 0;
-        for (var i = 0; i < text.Length; i++)
+        for (int i = 0, depth = 0, run = 0; i < text.Length; i++)
         {
+            if (run < runs.Count && i == runs[run].HiddenStart) i = runs[run++].HiddenEnd;
             switch (text[i])
             {
                 case '(' when depth > 0 || !StartsToken(i):

@@ -6,6 +6,8 @@ namespace TreeTransducers.Formats.Yaml;
 /// <summary>Reads the lists of a document: transitions, axioms, rules and checks. Any text in a list may hold several, one to a line.</summary>
 internal sealed class RuleReader(Vocabulary names, Definitions definitions)
 {
+    private const int ShortestRule = 8;
+
     private static readonly Regex LoneCheck = new(@"^[^()]+\(\s*x[0-9]*\s*\)$");
 
     private readonly YamlFile file = names.File;
@@ -22,7 +24,13 @@ internal sealed class RuleReader(Vocabulary names, Definitions definitions)
         parts.Transitions.Add(new Transition(pattern, names.LookAheadStates.Define(scanner.ReadName("a look-ahead state")), line));
     });
 
-    public void ReadRules(YamlNode node) => ReadEach(node, "rule", names.IsBottomUp ? ReadBottomUpRule : ReadTopDownRule);
+    public void ReadRules(YamlNode node)
+    {
+        // Growing a long list step by step would copy it several times.
+        if (node.IsList) parts.Rules.Capacity = node.Children.Count;
+        else if (node.Kind == YamlKind.Block) parts.Rules.Capacity = Math.Min(file.Source.LineOf(node.End) - file.Source.LineOf(node.Start), (node.End - node.Start) / ShortestRule);
+        ReadEach(node, "rule", names.IsBottomUp ? ReadBottomUpRule : ReadTopDownRule);
+    }
 
     public void ReadChecks(YamlNode node) => ReadEach(node, "check", line =>
     {

@@ -12,9 +12,7 @@ internal sealed class YamlFile
     public YamlFile(SourceText source, ReadOptions? options)
     {
         (Source, diagnosis) = (source, new YamlDiagnosis(source));
-        using var input = new MaskedText(source.Text, options?.Cancellation ?? default);
-        isMasked = input.IsMasked;
-        Documents = new YamlLoader(source, input).Load();
+        (Documents, isMasked) = YamlLoader.Load(source, options?.Cancellation ?? default);
         Scanner = new TermScanner(source, options) { Advice = Advice };
     }
 

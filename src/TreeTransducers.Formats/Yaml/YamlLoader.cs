@@ -7,7 +7,7 @@ namespace TreeTransducers.Formats.Yaml;
 /// Turns YamlDotNet's events into nodes. An alias shares the node of its anchor, and counts towards the limits as
 /// if it were written out, so code that walks the nodes may recurse.
 /// </summary>
-internal sealed class YamlLoader(SourceText source, MaskedText input)
+internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleRun> runs)
 {
     private const string StandardTag = "tag:yaml.org,2002:";
 
@@ -21,9 +21,34 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
     private int values;
     private long repeated;
     private int reached;
+    private int confirmedRuns;
 
-    /// <summary>The root of each document.</summary>
-    public List<YamlNode> Load()
+    /// <summary>The root of each document, and whether values need <see cref="MaskedText.Unmask"/>.</summary>
+    public static (List<YamlNode> Documents, bool IsMasked) Load(SourceText source, CancellationToken cancellation)
+    {
+        var runs = RuleRuns.Find(source);
+        try
+        {
+            if (runs.Count > 0 && TryLoad(source, runs, cancellation) is { } loaded) return loaded;
+        }
+        catch (SourceException)
+        {
+            // The error may be the work of a run that is not what it seemed, so only the whole text can tell.
+        }
+
+        return TryLoad(source, [], cancellation)!.Value;
+    }
+
+    /// <summary>Loads with these runs hidden. Null if one of them turns out to be neither list items nor rules in a block.</summary>
+    public static (List<YamlNode> Documents, bool IsMasked)? TryLoad(SourceText source, List<RuleRun> runs, CancellationToken cancellation)
+    {
+        using var input = new MaskedText(source.Text, runs, cancellation);
+        var loader = new YamlLoader(source, input, runs);
+        loader.ReadEvents();
+        return loader.confirmedRuns == runs.Count ? (loader.documents, input.IsMasked) : null;
+    }
+
+    private void ReadEvents()
     {
         var parser = new Parser(input);
         while (Next(parser) is { } current)
@@ -52,8 +77,6 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
                     break;
             }
         }
-
-        return documents;
     }
 
     private ParsingEvent? Next(Parser parser)
@@ -61,12 +84,12 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
         try
         {
             if (!parser.MoveNext()) return null;
-            reached = Math.Max(reached, (int)parser.Current!.Start.Index);
+            reached = Math.Max(reached, input.Place(parser.Current!.Start.Index));
             return parser.Current;
         }
         catch (YamlException error)
         {
-            throw Diagnose((int)error.Start.Index, (int)error.End.Index, error.Message);
+            throw Diagnose(input.Place(error.Start.Index), input.Place(error.End.Index), error.Message);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
@@ -83,7 +106,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
 
     private void AddScalar(Scalar scalar)
     {
-        int start = ContentStart(scalar), end = (int)scalar.End.Index;
+        int start = ContentStart(scalar), end = input.Place(scalar.End.Index);
         var kind = scalar.Style switch
         {
             ScalarStyle.SingleQuoted => YamlKind.SingleQuoted,
@@ -91,9 +114,31 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
             ScalarStyle.Literal or ScalarStyle.Folded => YamlKind.Block,
             _ => scalar.Value.Length == 0 ? YamlKind.Empty : YamlKind.Plain,
         };
-        if (kind == YamlKind.Empty && !scalar.Anchor.IsEmpty) throw new YamlDiagnosis(source).Swallowed((int)scalar.Start.Index, '&');
+        if (kind == YamlKind.Empty && !scalar.Anchor.IsEmpty) throw new YamlDiagnosis(source).Swallowed(input.Place(scalar.Start.Index), '&');
         var isSourceText = kind == YamlKind.Empty || (kind == YamlKind.Plain && scalar.Value.Length == end - start);
-        Add(new Measured(new YamlNode(kind, start, end, isSourceText ? null : scalar.Value), 1 + scalar.Value.Length, 0), scalar.Anchor);
+        var node = new YamlNode(kind, start, end, isSourceText ? null : scalar.Value);
+        var isRuleBlock = kind == YamlKind.Block && scalar.Anchor.IsEmpty && IsRuleListDue();
+        Add(new Measured(node, 1 + Math.Max(end - start, 0), 0), scalar.Anchor);
+        while (isRuleBlock && confirmedRuns < runs.Count && source.LineOf(start) < runs[confirmedRuns].First && runs[confirmedRuns].HiddenEnd < end) confirmedRuns++;
+        if (confirmedRuns < runs.Count && IsFirstItem(node, runs[confirmedRuns])) AddHiddenItems(runs[confirmedRuns++]);
+    }
+
+    // A block under one of these keys is only ever read from the source, so its value may lack lines.
+    private bool IsRuleListDue() =>
+        open.Count == 1 && open.Peek().Node is { Kind: YamlKind.Mapping, Children: [.., { Kind: YamlKind.Plain } key] children } && children.Count % 2 == 1
+        && source.Text.Substring(key.Start, key.End - key.Start).ToLowerInvariant() is "rules" or "lookahead" or "checks";
+
+    private bool IsFirstItem(YamlNode node, RuleRun run) =>
+        node == new YamlNode(YamlKind.Plain, source.LineStart(run.First) + run.Indent, run.HiddenStart - 1)
+        && run.Indent >= 2 && source.Text[node.Start - 2] == '-' && open.Count > 0 && open.Peek().Node.Kind == YamlKind.List;
+
+    private void AddHiddenItems(RuleRun run)
+    {
+        FormatLimits.YamlValues.Check(values += run.Last - run.First - 1, source, run.HiddenStart);
+        var items = open.Peek().Node.Children;
+        if (items.Count == 1) items.Capacity = run.Last - run.First + 1;
+        for (var line = run.First + 1; line < run.Last; line++) items.Add(new YamlNode(YamlKind.Plain, source.LineStart(line) + run.Indent, source.LineEnd(line)));
+        open.Peek().Size += run.HiddenEnd - run.HiddenStart - ((run.Last - run.First - 1L) * run.Indent);
     }
 
     private void Open(NodeEvent start, YamlKind kind, bool isFlow)
@@ -107,7 +152,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
 
     private void AddAlias(AnchorAlias alias)
     {
-        var at = (int)alias.Start.Index;
+        var at = input.Place(alias.Start.Index);
         if (!anchors.TryGetValue(alias.Value.Value, out var anchored)) throw new YamlDiagnosis(source).Swallowed(at, '*');
         if (anchored is not { } target)
             throw source.Error(at, "InvalidYaml", $"The alias *{Spelling.Shorten(alias.Value.Value)} contains itself: it stands inside the value that it repeats.", "Move it out of that value.");
@@ -134,18 +179,18 @@ internal sealed class YamlLoader(SourceText source, MaskedText input)
     // Where the value starts, after its anchor and tag. One that took a piece of a term for itself is an error.
     private int ContentStart(NodeEvent node)
     {
-        var (text, at) = (source.Text, (int)node.Start.Index);
+        var (text, at) = (source.Text, input.Place(node.Start.Index));
         if (node.Anchor.IsEmpty && node.Tag.IsEmpty) return at;
         if (!node.Tag.IsEmpty && !HarmlessTags.Any(tag => node.Tag.Value == StandardTag + tag)) throw new YamlDiagnosis(source).Swallowed(at, '!');
         if (!node.Anchor.IsEmpty && node.Anchor.Value.Any(c => c is '(' or ')' or '>' or '→')) throw new YamlDiagnosis(source).Swallowed(at, '&');
-        while (at < node.End.Index && text[at] is '&' or '!' or '#')
+        while (at < input.Place(node.End.Index) && text[at] is '&' or '!' or '#')
         {
             var isComment = text[at] == '#';
             while (at < text.Length && (isComment ? !Syntax.QuotedText.IsLineEnd(text[at]) : !char.IsWhiteSpace(text[at]))) at++;
             while (at < text.Length && char.IsWhiteSpace(text[at])) at++;
         }
 
-        return Math.Min(at, (int)node.End.Index);
+        return Math.Min(at, input.Place(node.End.Index));
     }
 
     /// <summary>A node with its size in characters and its nesting, both with aliases written out.</summary>
