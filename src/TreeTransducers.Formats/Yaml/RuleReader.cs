@@ -131,20 +131,24 @@ internal sealed class RuleReader(Vocabulary names, Definitions definitions)
 
     private void ReadEach(YamlNode node, string what, Action<int> read)
     {
-        if (node.Kind == YamlKind.Plain && file.Source.Text[node.Start] == '-')
-            throw file.Source.Error(node.Start, "InvalidYaml", "YAML does not see a list here.", "Start each item with a hyphen and a space.");
         var described = "A " + what;
         foreach (var item in node.Kind == YamlKind.FlowList ? JoinChecks(file.Items(node)) : file.Items(node))
         {
             file.Scan(item, described);
             for (var more = !scanner.AtEnd; more; more = HasNext(what))
             {
-                // A list that was pasted into a block keeps its hyphens.
-                scanner.TakeKeyword("-");
+                if (scanner.Peek() == '-') TakeHyphen(isItemStart: node.IsList && scanner.At == item.Start, item);
                 names.Variables.Reset();
                 read(file.Source.LineOf(scanner.At));
             }
         }
+    }
+
+    // A list that was pasted into a block keeps its hyphens. One without spaces after them must not pass as names.
+    private void TakeHyphen(bool isItemStart, YamlNode item)
+    {
+        if (!scanner.TakeKeyword("-") && item.Kind == YamlKind.Plain && !isItemStart)
+            throw file.Source.Error(scanner.At, "InvalidYaml", "YAML does not see a list item here.", "Start each item with a hyphen and a space.");
     }
 
     // In [ ] YAML splits "if even(x1), odd(x2)" at the comma. The second piece can be nothing but a check.

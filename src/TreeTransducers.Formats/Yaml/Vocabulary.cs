@@ -35,6 +35,7 @@ internal sealed class Vocabulary(YamlFile file, TransducerParts parts)
 
     public void Check()
     {
+        file.WarnOfCommentedNames(parts.Input.Names);
         if (!Output.IsDeclared) RefuseStatesAsOutput();
         if (States.FirstUndefined() is var (state, at, suggestion))
         {

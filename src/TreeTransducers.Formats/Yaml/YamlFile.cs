@@ -7,6 +7,7 @@ internal sealed class YamlFile
 {
     private readonly bool isMasked;
     private readonly YamlDiagnosis diagnosis;
+    private readonly IntList commentLines = new();
     private YamlNode scanned;
 
     public YamlFile(SourceText source, ReadOptions? options)
@@ -108,12 +109,27 @@ internal sealed class YamlFile
         Scanner.Open(new Passage(text, start, node.End, HasComments: node.Kind == YamlKind.Block));
     }
 
+    /// <summary>Warns of each comment line scanned so far that starts with one of these names, such as <c>#text</c>.</summary>
+    public void WarnOfCommentedNames(NameTable names)
+    {
+        foreach (var hash in commentLines)
+        {
+            var end = hash;
+            while (end < Source.Text.Length && Source.Text[end] != '(' && !char.IsWhiteSpace(Source.Text[end])) end++;
+            if (end > hash + 1 && names.Find(Source.Text, hash, end - hash) >= 0)
+                Scanner.Warn(hash, "This line is a comment, but starts with the name of a symbol. If it is a rule, put that name in double quotes.");
+        }
+
+        commentLines.Clear();
+    }
+
     public SourceException WrongShape(YamlNode node, string what, string wanted)
     {
         var fix = node.IsEmpty ? diagnosis.CommentAdvice(node.Start)
             : wanted != "text" ? null
-            : node.Kind == YamlKind.Mapping ? "YAML takes { and ? at the start, and a colon before a space, as its own syntax. " + YamlDiagnosis.QuoteWhole
-            : "YAML takes [ and - at the start as its own syntax. " + YamlDiagnosis.QuoteWhole;
+            : node.Start < Source.Text.Length && Source.Text[node.Start] is '[' or '{' or '?' or '-'
+                ? $"YAML took {Source.Text[node.Start]} as its own syntax. {diagnosis.QuotingAdvice(node.Start)}"
+            : $"{YamlDiagnosis.ColonCause} {diagnosis.QuotingAdvice(node.Start)}";
         return Source.Error(node.Start, "InvalidValue", $"{what} must be {wanted}, but this is {node.Noun}.", fix);
     }
 
@@ -156,7 +172,9 @@ internal sealed class YamlFile
         {
             var before = hash - 1;
             while (before > start && text[before] == ' ') before--;
-            if (text[before] == '\n' && diagnosis.IsHashRule(hash))
+            if (text[before] != '\n') continue;
+            commentLines.Add(hash);
+            if (diagnosis.IsHashRule(hash))
                 throw Source.Error(hash, "InvalidSyntax", "This line is a comment, but looks like a rule for the symbol #.", "Write the symbol in double quotes, \"#\", or start the comment with ##.");
         }
     }
@@ -176,6 +194,6 @@ internal sealed class YamlFile
     {
         if (scanned.IsQuoted) return Scanner.AtEnd ? null : "The quotes around the whole value belong to YAML. To quote a name, use double quotes inside single ones: '\"a b\"'.";
         if (scanned.Kind == YamlKind.Block) return null;
-        return (Scanner.AtEnd ? diagnosis.CommentAdvice(scanned.End) : null) ?? diagnosis.SignAdvice(at);
+        return (Scanner.AtEnd || Scanner.Peek() == '"' ? diagnosis.CommentAdvice(scanned.End) : null) ?? diagnosis.SignAdvice(at);
     }
 }

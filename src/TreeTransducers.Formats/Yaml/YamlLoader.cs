@@ -182,7 +182,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
         var (text, at) = (source.Text, input.Place(node.Start.Index));
         if (node.Anchor.IsEmpty && node.Tag.IsEmpty) return at;
         if (!node.Tag.IsEmpty && !HarmlessTags.Any(tag => node.Tag.Value == StandardTag + tag)) throw new YamlDiagnosis(source).Swallowed(at, '!');
-        if (!node.Anchor.IsEmpty && node.Anchor.Value.Any(c => c is '(' or ')' or '>' or '→')) throw new YamlDiagnosis(source).Swallowed(at, '&');
+        if (!node.Anchor.IsEmpty && node.Anchor.Value.Any(c => c is '(' or ')' or ':' or '>' or '→')) throw new YamlDiagnosis(source).Swallowed(at, '&');
         while (at < input.Place(node.End.Index) && text[at] is '&' or '!' or '#')
         {
             var isComment = text[at] == '#';
