@@ -120,15 +120,15 @@ internal sealed class AnnotatedTransducer
         return false;
     }
 
-    /// <summary>For each state: does every run succeed on every tree of its look-ahead state?</summary>
-    public bool[] TotalStates(Budget budget)
+    /// <summary>For each state: does every run succeed on every tree of its look-ahead state, by <paramref name="usable"/> rules alone?</summary>
+    public bool[] TotalStates(Budget budget, Func<int, bool>? usable = null)
     {
         var complete = new bool[StateCount];
         for (var state = 0; state < StateCount; state++)
         {
             var (first, end) = Rules(state);
             var covered = 0;
-            for (var rule = first; rule < end; rule++) covered += IsAlternative(rule, first) ? 0 : 1;
+            for (var rule = first; rule < end; rule++) covered += IsAlternative(rule, first) || usable?.Invoke(rule) == false ? 0 : 1;
             complete[state] = covered == LookAhead.LetterCountOf(LookAheadState(state));
         }
 

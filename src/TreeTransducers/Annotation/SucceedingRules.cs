@@ -12,6 +12,9 @@ internal sealed class SucceedingRules : RuleChooser
     private SucceedingRules(AnnotatedTransducer inner, LookAhead lookAhead, SequenceTable sets)
         : base(inner.Table, lookAhead) => (this.inner, this.sets) = (inner, sets);
 
+    /// <summary>The transducer itself if it has no choices; otherwise one in which every rule succeeds.</summary>
+    public static AnnotatedTransducer IfNeeded(AnnotatedTransducer inner, Budget budget) => inner.HasChoices() ? new AnnotatedTransducer(Of(inner, budget), budget) : inner;
+
     public static SucceedingRules Of(AnnotatedTransducer inner, Budget budget)
     {
         budget.Stage = "finding the states that succeed on each subtree";

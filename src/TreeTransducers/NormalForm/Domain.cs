@@ -35,8 +35,8 @@ internal sealed class Domain
     /// <summary>The look-ahead states that a root can have, in order.</summary>
     public IEnumerable<int> FinalStates => Enumerable.Range(0, roots.Length).Where(state => roots[state] >= 0);
 
-    /// <summary>The automaton that accepts whatever the look-ahead reads. Its states are the look-ahead's, and its edges the letters.</summary>
-    public static Domain Everything(LookAhead lookAhead, Budget budget)
+    /// <summary>The automaton that accepts whatever the look-ahead reads, to a final state if some are named. Its states are the look-ahead's, and its edges the letters.</summary>
+    public static Domain Everything(LookAhead lookAhead, Budget budget, Func<int, bool>? isFinal = null)
     {
         Rows letters = new(), children = new();
         for (var state = 0; state < lookAhead.StateCount; state++)
@@ -50,7 +50,7 @@ internal sealed class Domain
             letters.EndRow();
         }
 
-        return new Domain(lookAhead, [.. Enumerable.Range(0, lookAhead.StateCount)], letters, children, budget);
+        return new Domain(lookAhead, [.. Enumerable.Range(0, lookAhead.StateCount).Select(state => isFinal?.Invoke(state) == false ? -1 : state)], letters, children, budget);
     }
 
     /// <summary>The state at a root with this look-ahead state, or -1.</summary>

@@ -26,8 +26,11 @@ internal sealed class TermRewriter(TermStore source, TermStore target, Budget bu
         ? target.Call(source.State(leaf), source.SoleVariable(leaf))
         : target.Variable(source.SoleVariable(leaf), source.Guard(leaf)));
 
-    /// <summary>The image of a term. <paramref name="replace"/> meets the leaves from left to right, and must not use this rewriter.</summary>
-    public int Rewrite(int term, Func<int, int> replace)
+    /// <summary>The image of a term.</summary>
+    /// <param name="term">The term.</param>
+    /// <param name="replace">Meets each distinct call and variable once, from left to right. It must not use this rewriter.</param>
+    /// <param name="replaceWhole">Picks further open subterms to hand to <paramref name="replace"/> instead of descending.</param>
+    public int Rewrite(int term, Func<int, int> replace, Func<int, bool>? replaceWhole = null)
     {
         if (term >= memo.Length) Array.Resize(ref memo, Math.Max(source.Count, memo.Length * 2));
         pending.Add(term);
@@ -38,7 +41,7 @@ internal sealed class TermRewriter(TermStore source, TermStore target, Budget bu
             if (node < 0) Build(~node);
             else if (memo[node].Epoch >= epoch) images.Add(memo[node].Image);
             else if (keepsGround && source.IsGround(node)) images.Add(node);
-            else if (!source.IsSymbol(node)) Finish(node, replace(node));
+            else if (!source.IsSymbol(node) || (replaceWhole is not null && !source.IsGround(node) && replaceWhole(node))) Finish(node, replace(node));
             else Open(node);
         }
 

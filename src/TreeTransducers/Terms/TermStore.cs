@@ -70,6 +70,21 @@ internal sealed class TermStore
     /// <summary>The edges on the longest path: 0 for a leaf, a call or a variable.</summary>
     public int Height(int term) => nodes[term].Height;
 
+    /// <summary>The index of the only child that is not ground, or <see cref="None"/> if there are none or several.</summary>
+    public int OnlyOpenChild(int term)
+    {
+        var children = Children(term);
+        var open = None;
+        for (var i = 0; i < children.Length; i++)
+        {
+            if (IsGround(children[i])) continue;
+            if (open != None) return None;
+            open = i;
+        }
+
+        return open;
+    }
+
     /// <summary>Ends all adding, which frees the index and makes the store safe to share between threads.</summary>
     public void Freeze() => (index, budget) = (null, null);
 

@@ -33,13 +33,34 @@ internal sealed class TermWalker(TermStore terms, Budget budget)
         return variables.Count == found.Count;
     }
 
-    /// <summary>The child indexes down to the leftmost occurrence of an open subterm, or null if there is none.</summary>
-    public int[]? PathTo(int term, int subterm)
+    /// <summary>The open subterms, each after its children.</summary>
+    public int[] BottomUp(int term)
     {
-        var holders = new HashSet<int> { subterm };
         var subterms = OpenSubterms(term).ToArray();
         Array.Sort(subterms);
-        foreach (var node in subterms)
+        return subterms;
+    }
+
+    /// <summary>The open subterms that occur more than once.</summary>
+    public HashSet<int> Repeated(int term)
+    {
+        HashSet<int> once = [], repeated = [];
+        foreach (var node in Enumerable.Reverse(BottomUp(term)))
+        {
+            foreach (var child in terms.Children(node))
+            {
+                if (!once.Add(child) || repeated.Contains(node)) repeated.Add(child);
+            }
+        }
+
+        return repeated;
+    }
+
+    /// <summary>The subterms that contain an open subterm, or are it.</summary>
+    public HashSet<int> Holders(int term, int subterm)
+    {
+        var holders = new HashSet<int> { subterm };
+        foreach (var node in BottomUp(term))
         {
             foreach (var child in terms.Children(node))
             {
@@ -47,6 +68,13 @@ internal sealed class TermWalker(TermStore terms, Budget budget)
             }
         }
 
+        return holders;
+    }
+
+    /// <summary>The child indexes down to the leftmost occurrence of an open subterm, or null if there is none.</summary>
+    public int[]? PathTo(int term, int subterm)
+    {
+        var holders = Holders(term, subterm);
         if (!holders.Contains(term)) return null;
         var path = new IntList();
         while (term != subterm)

@@ -1,0 +1,118 @@
+using TreeTransducers.Annotation;
+
+namespace TreeTransducers.Composition;
+
+/// <summary>
+/// Runs the second transducer of a composition on one right side of the first. A run gives null if it fails, and
+/// otherwise its output, which is none for a check. The time is linear in the pairs of a state and a shared subterm.
+/// </summary>
+internal sealed class RuleRunner
+{
+    private readonly TermStore terms;
+    private readonly AnnotatedTransducer second;
+    private readonly Func<int, int> letterAt;
+    private readonly Func<int, int, int> reach;
+    private readonly Budget budget;
+    private readonly bool[] total;
+    private readonly TermRewriter rewriter;
+    private readonly Func<int, int> nextCall;
+    private readonly NodeMemo results = new();
+    private readonly NodeMemo read = new();
+    private readonly Stack<(int State, int Node, int Rule)> pending = new();
+    private readonly List<(int State, int Node, int Rule)> finished = [];
+    private readonly int[] root = new int[1];
+    private (int Rule, int Need) current;
+    private Slice arguments;
+
+    /// <param name="terms">The first's right sides.</param>
+    /// <param name="second">The transducer to run.</param>
+    /// <param name="letterAt">Its letter at a node.</param>
+    /// <param name="target">Where outputs go.</param>
+    /// <param name="reach">Gives the output for a state at a call. It is called only in runs that succeed.</param>
+    /// <param name="budget">Pays for each pair.</param>
+    public RuleRunner(TermStore terms, AnnotatedTransducer second, Func<int, int> letterAt, TermStore target, Func<int, int, int> reach, Budget budget)
+    {
+        (this.terms, this.second, this.letterAt, this.reach, this.budget) = (terms, second, letterAt, reach, budget);
+        total = second.TotalStates(budget);
+        rewriter = new TermRewriter(second.Table.Parts.Terms, target, budget);
+        nextCall = _ => Result(second.Needs(current.Rule)[current.Need], arguments[second.NeedVariables(current.Rule)[current.Need++]]);
+    }
+
+    /// <summary>Whether the last run put some state on this call.</summary>
+    public bool HasRead(int state, int variable) => read.TryGet(state, variable, out _);
+
+    public int? RunNothing()
+    {
+        read.Clear();
+        return TermStore.None;
+    }
+
+    public int? Run(int state, int term)
+    {
+        pending.Push((state, term, -1));
+        return Explore() ? Result(state, term) : null;
+    }
+
+    public int? RunAxiom(int axiom, int term)
+    {
+        root[0] = term;
+        PushNeeds(axiom, root);
+        return Explore() ? Output(axiom, root) : null;
+    }
+
+    private int Result(int state, int node) => results.TryGet(node, state, out var result) ? result : throw new InvalidOperationException("A goal was not run.");
+
+    private bool Explore()
+    {
+        results.Clear();
+        read.Clear();
+        finished.Clear();
+        while (pending.Count > 0)
+        {
+            budget.Spend(2);
+            var goal = pending.Pop();
+            if (goal.Rule < 0 && results.TryGet(goal.Node, goal.State, out _)) continue;
+            results.Set(goal.Node, goal.State, TermStore.None);
+            if (goal.Rule >= 0 || terms.IsCall(goal.Node))
+            {
+                finished.Add(goal);
+                continue;
+            }
+
+            var (rule, end) = second.Rules(goal.State, letterAt(goal.Node));
+            if (rule == end)
+            {
+                pending.Clear();
+                return false;
+            }
+
+            pending.Push(goal with { Rule = rule });
+            PushNeeds(rule, terms.Children(goal.Node));
+        }
+
+        foreach (var (state, node, rule) in finished)
+        {
+            if (rule < 0) read.Set(terms.State(node), terms.SoleVariable(node), 0);
+            results.Set(node, state, rule < 0 ? reach(state, node) : Output(rule, terms.Children(node)));
+        }
+
+        return true;
+    }
+
+    private void PushNeeds(int rule, Slice children)
+    {
+        Slice needs = second.Needs(rule), variables = second.NeedVariables(rule);
+        for (var i = needs.Length - 1; i >= 0; i--)
+        {
+            if (!total[needs[i]] || !second.Table.IsCheck(second.TableState(needs[i]))) pending.Push((needs[i], children[variables[i]], -1));
+        }
+    }
+
+    private int Output(int rule, Slice children)
+    {
+        if (second.Output(rule) == TermStore.None) return TermStore.None;
+        (current, arguments) = ((rule, 0), children);
+        rewriter.Forget();
+        return rewriter.Rewrite(second.Output(rule), nextCall);
+    }
+}

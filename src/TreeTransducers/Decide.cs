@@ -1,0 +1,58 @@
+using TreeTransducers.Annotation;
+using TreeTransducers.Equivalence;
+using TreeTransducers.Functionality;
+using TreeTransducers.Homomorphisms;
+using TreeTransducers.Linearity;
+using TreeTransducers.NormalForm;
+
+namespace TreeTransducers;
+
+/// <summary>Answers questions about transducers. An answer is never a guess: past a limit there is a <see cref="LimitExceededException"/> instead.</summary>
+public static partial class Decide
+{
+    /// <summary>Is there an equivalent linear deterministic top-down transducer, without checks?</summary>
+    /// <param name="transducer">A transducer of any kind.</param>
+    /// <param name="keepLookAhead">Whether the linear transducer may use this one's written look-ahead, or its bottom-up states.</param>
+    /// <param name="options">Limits, cancellation and progress.</param>
+    public static Verdict Linearizable(Transducer transducer, bool keepLookAhead = false, WorkOptions? options = null) =>
+        new Linearisation(transducer, keepLookAhead, new Budget(options)).Verdict;
+
+    /// <summary>In the canonical earliest form, is every loop of two states on one node silent?</summary>
+    /// <exception cref="NotDefinableException">The transducer is not a function.</exception>
+    public static Verdict ZeroOutputTwinned(Transducer transducer, WorkOptions? options = null) =>
+        OfCanonicalForm(transducer, Linearisation.NotTwinned, "No two states that read one node loop together while either writes.", options);
+
+    /// <summary>In the canonical earliest form, does the lowest common ancestor of the calls on one node cover no call on another?</summary>
+    /// <exception cref="NotDefinableException">The transducer is not a function.</exception>
+    public static Verdict LcaConform(Transducer transducer, WorkOptions? options = null) =>
+        OfCanonicalForm(transducer, Linearisation.NotLcaConform, "No call on one node lies under the lowest common ancestor of two calls on another.", options);
+
+    /// <summary>Is there an equivalent transducer with one state h and the axiom h(x1), without look-ahead or checks?</summary>
+    public static Verdict Homomorphism(Transducer transducer, WorkOptions? options = null) =>
+        HomomorphismTest.IsOneAsWritten(transducer)
+            ? new Verdict(transducer, Reason.AsWritten, "Its rules already are a homomorphism.")
+            : HomomorphismTest.Run(transducer, new Budget(options)).Verdict;
+
+    /// <summary>Does each input have at most one output?</summary>
+    public static Verdict Functional(Transducer transducer, WorkOptions? options = null) =>
+        transducer.Kind == TransducerKind.Nondeterministic
+            ? new FunctionTest(transducer, new Budget(options)).Verdict
+            : new Verdict(transducer, Reason.AsWritten, "It is deterministic.");
+
+    /// <summary>Do the two have the same domain and the same outputs?</summary>
+    /// <exception cref="TransducerException">Neither is a function, which makes the question undecidable.</exception>
+    public static Verdict Equivalent(Transducer transducer, Transducer other, WorkOptions? options = null) =>
+        EquivalenceTest.Run(transducer, other, new Budget(options));
+
+    /// <summary>Does every tree over the input alphabet have an output?</summary>
+    public static bool IsTotal(Transducer transducer, WorkOptions? options = null) => Totality.IsTotal(transducer, new Budget(options));
+
+    internal static bool HasEmptyDomain(Transducer transducer, WorkOptions? options = null) => Totality.IsEmpty(transducer, new Budget(options));
+
+    private static Verdict OfCanonicalForm(Transducer transducer, Func<Function, CallGraph, Budget, Verdict?> refute, string confirmation, WorkOptions? options)
+    {
+        var budget = new Budget(options);
+        var function = FunctionTest.Require(transducer, budget);
+        return refute(function, new CallGraph(CanonicalForm.Of(function.Rules, budget), budget), budget) ?? new Verdict(transducer, Reason.Holds, confirmation);
+    }
+}

@@ -1,0 +1,26 @@
+using TreeTransducers.Functionality;
+using TreeTransducers.Witnesses;
+
+namespace TreeTransducers.Equivalence;
+
+/// <summary>Compares transducers of any two kinds.</summary>
+internal static class EquivalenceTest
+{
+    public static Verdict Run(Transducer transducer, Transducer other, Budget budget)
+    {
+        FunctionTest first = new(transducer, budget), second = new(other, budget);
+        if (first.Function is null && second.Function is null)
+            throw new TransducerException("Undecidable", $"Neither transducer is a function, and the equivalence of two relations is undecidable. {first.Verdict.Explanation}");
+        if (first.Function is null) return NotAFunction(transducer, "The other transducer is a function, and this one is not.", first.Verdict);
+        if (second.Function is null) return NotAFunction(transducer, "This transducer is a function, and the other is not.", second.Verdict);
+        if (Counterexample.Find(first.Function.Rules, second.Function.Rules, budget) is not { } input)
+            return new Verdict(transducer, Reason.Holds, "They have the same domain and the same outputs.");
+
+        var named = transducer.Name.Length > 0 && other.Name.Length > 0 && transducer.Name != other.Name;
+        var disagreement = new Disagreement(transducer, other, named ? transducer.Name : "this transducer", named ? other.Name : "the other", input, budget);
+        return new Verdict(transducer, disagreement.Reason, $"They are not equivalent. {disagreement.Sentence}", disagreement.Witness);
+    }
+
+    private static Verdict NotAFunction(Transducer transducer, string lead, Verdict relation) =>
+        new(transducer, Reason.NotAFunction, $"{lead} {relation.Explanation}", relation.Witness);
+}

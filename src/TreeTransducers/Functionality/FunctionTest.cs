@@ -1,0 +1,74 @@
+using TreeTransducers.Annotation;
+using TreeTransducers.Evaluation;
+using TreeTransducers.Witnesses;
+
+namespace TreeTransducers.Functionality;
+
+/// <summary>The gate before every other procedure: a transducer is either a <see cref="Annotation.Function"/> or has two outputs somewhere.</summary>
+internal sealed class FunctionTest
+{
+    public FunctionTest(Transducer transducer, Budget budget)
+    {
+        budget.Stage = "searching for two outputs";
+        var input = transducer.Kind == TransducerKind.Nondeterministic ? TwoOutputs.AmongSmallTrees(transducer, budget) : null;
+        if (input is null)
+        {
+            var rules = SucceedingRules.IfNeeded(AnnotatedTransducer.Of(transducer, budget), budget);
+            input = rules.HasChoices() ? TwoOutputs.Find(rules, budget) : null;
+            Function = input is null ? new Function(transducer, rules) : null;
+        }
+
+        Verdict = input is null ? new Verdict(transducer, Reason.Holds, "Wherever several rules succeed, they give the same output.") : Explain(transducer, input, budget);
+    }
+
+    /// <summary>Null if the transducer is not one.</summary>
+    public Function? Function { get; }
+
+    public Verdict Verdict { get; }
+
+    /// <summary>For the procedures that make no sense for a relation.</summary>
+    public static Function Require(Transducer transducer, Budget budget)
+    {
+        var test = new FunctionTest(transducer, budget);
+        return test.Function ?? throw new NotDefinableException("NotFunctional", test.Verdict);
+    }
+
+    private static Verdict Explain(Transducer transducer, RankedTree input, Budget budget)
+    {
+        var interpreter = new Interpreter(transducer, input.Forest, [input.Root], budget, maxOutputs: 2);
+        var outputs = Array.ConvertAll(interpreter.Outputs(0), output => new RankedTree(interpreter.Forest, output));
+        var (state, lines) = Choice(interpreter);
+        string[] marks = [NodePath.Text(Differences.Root(outputs[0], outputs[1], budget))];
+        var witness = new Witness(new Run("one output", input, outputs[0]) { OutputMarks = marks }, new Run("another output", input, outputs[1]) { OutputMarks = marks })
+        {
+            OtherOutput = outputs[1],
+            States = state is null ? [] : [state],
+            Lines = lines,
+        };
+        var culprit = state is null ? "The axioms" : $"The rules of {Names.Quote(state)}";
+        return new Verdict(
+            transducer,
+            Reason.NotAFunction,
+            $"It is not a function: {input.Text()} has the outputs {outputs[0].Text()} and {outputs[1].Text()}. {culprit}{Prose.Lines(lines)} disagree on that input.",
+            witness);
+    }
+
+    // The lowest goal with two outputs: there the rules themselves disagree.
+    private static (string? State, int[] Lines) Choice(Interpreter interpreter)
+    {
+        var derivation = interpreter.Derivation;
+        var steps = derivation.StepsByGoal();
+        for (var goal = 0; ;)
+        {
+            var succeeding = Array.FindAll(steps[goal].ToArray(), derivation.StepSucceeds);
+            var lower = succeeding.SelectMany(step => derivation.Needs(step).ToArray()).FirstOrDefault(need => interpreter.Outputs(need).Length > 1);
+            if (lower == 0)
+            {
+                var state = goal == 0 ? null : derivation.Table.StateName(derivation.State(goal));
+                return (state, Prose.KnownLines(succeeding.Select(step => derivation.Table[derivation.RuleOf(step)].Line)));
+            }
+
+            goal = lower;
+        }
+    }
+}

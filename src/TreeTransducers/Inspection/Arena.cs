@@ -1,0 +1,47 @@
+using TreeTransducers.NormalForm;
+
+namespace TreeTransducers.Inspection;
+
+/// <summary>A linear machine as the <see cref="CheckingGame"/> sees it: what each rule demands, and the shapes that it supplies.</summary>
+internal sealed class Arena
+{
+    private readonly Rows rulesByState;
+
+    public Arena(Machine linear, Budget budget)
+    {
+        (Machine, Shapes) = (linear, new Shapes(budget));
+        Demands = new Demands(linear.Domain, Shapes, budget);
+        var (terms, shapeOf, walker) = (linear.Terms, Shapes.Of(linear.Terms), new TermWalker(linear.Terms, budget));
+        foreach (var site in linear.Sites())
+        {
+            budget.Spend(40);
+            var (chains, outside) = Chains.Of(terms, site.Term, budget);
+            var deleted = linear.UncheckedChildren(site, walker);
+            var demand = deleted.Length == 0 ? Demands.Nothing : Demands.Of(deleted.Select(child => linear.VariableDomains(site)[child]));
+            Rules.Add(new ArenaRule(site, deleted, demand, outside.Select(shapeOf).Aggregate(Shapes.Empty, Shapes.Union), [.. chains.Select(Describe)]));
+        }
+
+        rulesByState = Rows.GroupIndexes(Rules.Select(rule => rule.Site.State + 1).ToArray(), linear.StateCount + 1);
+
+        ArenaCall Describe(int[] chain) => new(terms.State(chain[chain.Length - 1]), terms.SoleVariable(chain[0]), [.. chain.Take(chain.Length - 1).Select(Sides)]);
+
+        int Sides(int node) => terms.Children(node).ToArray().Where(terms.IsGround).Select(shapeOf).Aggregate(Shapes.Empty, Shapes.Union);
+    }
+
+    public Machine Machine { get; }
+
+    public Shapes Shapes { get; }
+
+    public Demands Demands { get; }
+
+    public List<ArenaRule> Rules { get; } = [];
+
+    /// <summary>The indexes of a state's rules, or of the axioms.</summary>
+    public Slice RulesOf(int state) => rulesByState[state + 1];
+}
+
+/// <summary>A rule, the restricted children that it deletes and their demand, the forest outside its chains, and its calls.</summary>
+internal sealed record ArenaRule(Site Site, int[] Deleted, int Demand, int Outside, ArenaCall[] Calls);
+
+/// <summary>A call, with a frame for each node of its chain from the top down: the shape of the node's ground children.</summary>
+internal sealed record ArenaCall(int State, int Child, int[] Frames);

@@ -1,0 +1,161 @@
+using TreeTransducers.NormalForm;
+
+namespace TreeTransducers.Linearity;
+
+/// <summary>
+/// The paper's second condition: no call on one node lies under the lowest common ancestor of two calls on another.
+/// Either one rule breaks it, or a triple of calls on one node does, whose first two go on to one child and whose third
+/// to another. The third may be one of the first two, which covers the paper's case of pairs.
+/// </summary>
+/// <remarks>
+/// The worst case is cubic in the states. But a triple is followed only while its third state can still part from
+/// each of the others, which is decided on pairs.
+/// </remarks>
+internal sealed class LcaConformity
+{
+    private readonly CallGraph calls;
+    private readonly Machine machine;
+    private readonly TermStore terms;
+    private readonly Budget budget;
+    private readonly TermWalker walker;
+    private readonly PairGraph partings;
+    private readonly SequenceTable triples;
+    private readonly int[] key = new int[3];
+
+    // A triple comes from an earlier one by a step, or, as a complemented index, from the calls of one rule.
+    private readonly List<(int Origin, Step Step)> origins = [];
+    private readonly List<(Site Site, int First, int Second, int Third)> sources = [];
+
+    private LcaConformity(CallGraph calls, Budget budget)
+    {
+        (this.calls, machine, terms, this.budget) = (calls, calls.Machine, calls.Machine.Terms, budget);
+        walker = new TermWalker(terms, budget);
+        partings = new PairGraph(calls, (first, second) => AreApart(calls.ReachableChild(first), calls.ReachableChild(second)), PartAtOnce, budget);
+        triples = new SequenceTable(budget);
+    }
+
+    /// <summary>Null if the canonical earliest machine is lca-conform.</summary>
+    public static Interleaving? Violation(CallGraph calls, Budget budget)
+    {
+        budget.Stage = "following triples of states";
+        var test = new LcaConformity(calls, budget);
+        return test.InOneRule() ?? test.AcrossRules();
+    }
+
+    private static bool AreApart(int first, int second) =>
+        first != TermStore.Ground && second != TermStore.Ground && (first != second || first == TermStore.Mixed);
+
+    private bool PartAtOnce(int first, int second)
+    {
+        Slice firsts = machine.Rules[first], seconds = machine.Rules[second];
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            if (AreApart(terms.SoleVariable(firsts[i]), terms.SoleVariable(seconds[i]))) return true;
+        }
+
+        return false;
+    }
+
+    private Interleaving? InOneRule()
+    {
+        var cut = new LcaCut(terms, budget);
+        foreach (var site in machine.Sites())
+        {
+            if (cut.Conflict(site.Term) is not { } paths) continue;
+            var trail = new Trail(calls, site, budget);
+            trail.Branch(paths);
+            return new Interleaving(trail, site.Edge);
+        }
+
+        return null;
+    }
+
+    private Interleaving? AcrossRules()
+    {
+        var next = 0;
+        foreach (var site in machine.Sites())
+        {
+            if (!walker.IsLinear(site.Term)) AddSources(site);
+            for (; next < triples.Count; next++)
+            {
+                if (Expand(next) is { } violation) return violation;
+            }
+        }
+
+        return null;
+    }
+
+    private bool CanPart(int call, int other) => partings.Search(terms.State(call), terms.State(other));
+
+    private void AddSources(Site site)
+    {
+        var under = new Dictionary<int, int[]>();
+        foreach (var group in walker.Leaves(site.Term).ToArray().Where(call => calls.ReachableChild(terms.State(call)) != TermStore.Ground).GroupBy(terms.SoleVariable))
+        {
+            if (group.Select(call => calls.ReachableChild(terms.State(call))).Distinct().ToList() is [>= 0]) continue;
+            budget.Spend((long)group.Count() * group.Count());
+            foreach (var call in group.Where(call => group.Any(other => CanPart(call, other)))) under[call] = [call];
+        }
+
+        foreach (var node in under.Count == 0 ? [] : walker.BottomUp(site.Term))
+        {
+            if (terms.SoleVariable(node) == TermStore.Mixed || terms.IsCall(node)) continue;
+            var children = terms.Children(node).ToArray().Where(under.ContainsKey).ToList();
+            var all = under[node] = [.. children.SelectMany(child => under[child]).Distinct()];
+            var earlier = new HashSet<int>();
+            foreach (var child in children)
+            {
+                budget.Spend((1L + (earlier.Count * (long)all.Length)) * under[child].Length);
+                foreach (var (first, second, third) in from first in earlier from second in under[child] from third in all select (first, second, third))
+                {
+                    if (Add(terms.State(first), terms.State(second), terms.State(third), ~sources.Count, default)) sources.Add((site, first, second, third));
+                }
+
+                earlier.UnionWith(under[child]);
+            }
+        }
+    }
+
+    private bool Add(int first, int second, int third, int origin, Step step)
+    {
+        budget.Spend();
+        if (!partings.Search(first, third) || !partings.Search(second, third)) return false;
+        (key[0], key[1], key[2]) = (first, second, third);
+        if (triples.Intern(key) < origins.Count) return false;
+        origins.Add((origin, step));
+        return true;
+    }
+
+    private Interleaving? Expand(int triple)
+    {
+        int first = triples[triple][0], second = triples[triple][1], third = triples[triple][2];
+        for (var (call, end) = calls.Calls(first); call < end; call++)
+        {
+            var step = calls.StepOf(call);
+            var thirdRule = machine.Rule(third, step.Edge);
+            budget.Spend();
+            for (var (other, last) = calls.Calls(second, step); other < last; other++)
+            {
+                if (AreApart(step.Child, terms.SoleVariable(thirdRule))) return Explain(triple, step, thirdRule);
+                for (var (between, stop) = calls.Calls(third, step); between < stop; between++) Add(calls.Callee(call), calls.Callee(other), calls.Callee(between), triple, step);
+            }
+        }
+
+        return null;
+    }
+
+    private Interleaving Explain(int triple, Step last, int thirdRule)
+    {
+        var way = new Stack<int>();
+        for (; origins[triple].Origin >= 0; triple = origins[triple].Origin) way.Push(triple);
+        var (site, first, second, third) = sources[~origins[triple].Origin];
+        var trail = new Trail(calls, site, budget);
+        trail.Fork(site, first, second, third, count: 3);
+        foreach (var level in way) trail.Follow(origins[level].Step, triples[level].ToArray());
+        trail.Split(last.Edge, [last.Child, last.Child, walker.Leaves(thirdRule).ToArray().Select(terms.SoleVariable).First(child => child != last.Child)]);
+        return new Interleaving(trail, last.Edge);
+    }
+}
+
+/// <summary>The way to a node with this edge, and three calls on its children that are not lca-conform.</summary>
+internal sealed record Interleaving(Trail Trail, int Edge);

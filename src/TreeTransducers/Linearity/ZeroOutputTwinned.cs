@@ -1,0 +1,67 @@
+using TreeTransducers.Graphs;
+using TreeTransducers.NormalForm;
+
+namespace TreeTransducers.Linearity;
+
+/// <summary>
+/// The paper's first condition: no two states that read one node loop together while either writes. That is an edge
+/// that writes inside a component of the <see cref="PairGraph"/>, so the time is linear in the pairs that occur.
+/// </summary>
+internal static class ZeroOutputTwinned
+{
+    /// <summary>Null if the canonical earliest machine is zero output twinned.</summary>
+    public static WritingLoop? Violation(CallGraph calls, Budget budget)
+    {
+        budget.Stage = "following pairs of states";
+        var terms = calls.Machine.Terms;
+        var walker = new TermWalker(terms, budget);
+        var pairs = new PairGraph(calls, Matters, null, budget);
+        foreach (var site in calls.Machine.Sites())
+        {
+            if (walker.IsLinear(site.Term)) continue;
+            var looping = Array.FindAll(walker.Leaves(site.Term).ToArray(), call => calls.ReachesLoop(terms.State(call)));
+            var repeated = looping.Length == 0 ? [] : walker.Repeated(site.Term);
+            foreach (var group in looping.GroupBy(terms.SoleVariable))
+            {
+                // One state of a failing pair reaches a loop that writes. Let it be the first.
+                foreach (var first in group.Where(call => calls.ReachesWritingLoop(terms.State(call))))
+                {
+                    foreach (var second in group)
+                    {
+                        budget.Spend();
+                        if ((first != second || repeated.Contains(first)) && pairs.Search(terms.State(first), terms.State(second))) return Explain(calls, pairs, site, first, second, budget);
+                    }
+                }
+            }
+        }
+
+        return null;
+
+        bool Matters(int first, int second) =>
+            calls.ReachesLoop(first) && calls.ReachesLoop(second) && (calls.ReachesWritingLoop(first) || calls.ReachesWritingLoop(second));
+    }
+
+    private static WritingLoop Explain(CallGraph calls, PairGraph pairs, Site site, int first, int second, Budget budget)
+    {
+        var terms = calls.Machine.Terms;
+        var arc = pairs.WritingArc;
+        var trail = new Trail(calls, site, budget);
+        trail.Fork(site, first, second, first, count: 2);
+        foreach (var (step, target) in Path(pairs.Find(terms.State(first), terms.State(second)), arc.Source)) trail.Follow(step, States(target));
+        return new WritingLoop(trail, [(arc.Step, States(arc.Target)), .. Path(arc.Target, arc.Source).Select(level => (level.Edge, States(level.Target)))]);
+
+        int[] States(int pair) => [pairs[pair].First, pairs[pair].Second];
+
+        List<(Step Edge, int Target)> Path(int from, int to) => ShortestPath.Find([from], Successors, pair => pair == to, budget)!.Value.Edges;
+
+        IEnumerable<(Step, int)> Successors(int pair)
+        {
+            var arcs = new List<PairGraph.Arc>();
+            if (pairs.WasSearched(pair)) pairs.AddArcs(pair, arcs);
+            return arcs.Select(next => (next.Step, next.Target));
+        }
+    }
+}
+
+/// <summary>Two calls on one node, and a loop for both that writes: each step with the two states after it.</summary>
+internal sealed record WritingLoop(Trail Stem, List<(Step Step, int[] States)> Loop);

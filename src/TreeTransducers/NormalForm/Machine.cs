@@ -1,0 +1,81 @@
+namespace TreeTransducers.NormalForm;
+
+/// <summary>
+/// A deterministic top-down transducer with inspection, in uniform form (Engelfriet, Maneth and Seidl 2009): each state
+/// has a state of the <see cref="Domain"/>, and exactly one rule for each edge of that state. A child on which no state
+/// is called must still be accepted by the domain. Every procedure works on this one model.
+/// </summary>
+internal sealed class Machine(Domain domain, Alphabet output, TermStore terms)
+{
+    public Domain Domain => domain;
+
+    public Alphabet Output => output;
+
+    public TermStore Terms => terms;
+
+    /// <summary>
+    /// For each look-ahead state its axiom, or none. Further terms may follow, which the normal forms carry along.
+    /// </summary>
+    public IntList Axioms { get; } = new();
+
+    /// <summary>For each state, its state of the domain.</summary>
+    public IntList StateDomains { get; } = new();
+
+    /// <summary>For each state, its right sides in the order of its domain state's edges.</summary>
+    public Rows Rules { get; } = new();
+
+    /// <summary>What a state stands for, in the user's names.</summary>
+    public Func<int, string> Meaning { get; set; } = _ => "";
+
+    public int StateCount => StateDomains.Count;
+
+    public (int First, int End) Edges(int state) => domain.Edges(StateDomains[state]);
+
+    public int Rule(int state, int edge) => Rules[state][edge - Edges(state).First];
+
+    /// <summary>The axioms, and then the rules state by state.</summary>
+    public IEnumerable<Site> Sites()
+    {
+        foreach (var root in domain.FinalStates) yield return new Site(Site.Axiom, root, Axioms[root]);
+        for (var state = 0; state < StateCount; state++)
+        {
+            for (var (edge, end) = Edges(state); edge < end; edge++) yield return new Site(state, edge, Rule(state, edge));
+        }
+    }
+
+    /// <summary>The domain states of the variables of an axiom or a rule.</summary>
+    public Slice VariableDomains(Site site) => site.State == Site.Axiom ? new[] { domain.Root(site.Edge) } : domain.Children(site.Edge);
+
+    /// <summary>For each right side, counted over all states, the states that it calls.</summary>
+    public Rows Callees(Budget budget)
+    {
+        var walker = new TermWalker(terms, budget);
+        var callees = new Rows();
+        for (var rule = 0; rule < Rules.ItemCount; rule++)
+        {
+            foreach (var call in walker.Leaves(Rules.At(rule))) callees.Add(terms.State(call));
+            callees.EndRow();
+        }
+
+        return callees;
+    }
+
+    /// <summary>The children that a right side deletes although the domain restricts them.</summary>
+    public int[] UncheckedChildren(Site site, TermWalker walker)
+    {
+        var childDomains = VariableDomains(site);
+        var restricted = false;
+        foreach (var child in childDomains) restricted |= !domain.IsUniversal(child);
+        if (!restricted) return [];
+        var read = new bool[childDomains.Length];
+        foreach (var call in walker.Leaves(site.Term)) read[terms.SoleVariable(call)] = true;
+        return [.. Enumerable.Range(0, read.Length).Where(i => !read[i] && !domain.IsUniversal(childDomains[i]))];
+    }
+}
+
+/// <summary>A rule of a <see cref="Machine"/>, or an axiom. For an axiom, the edge is the root's look-ahead state.</summary>
+internal readonly record struct Site(int State, int Edge, int Term)
+{
+    /// <summary>The state of an axiom.</summary>
+    public const int Axiom = -1;
+}

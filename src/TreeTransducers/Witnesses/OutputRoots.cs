@@ -1,0 +1,35 @@
+using TreeTransducers.Graphs;
+using TreeTransducers.NormalForm;
+
+namespace TreeTransducers.Witnesses;
+
+/// <summary>Finds the inputs that make a state earliest: those whose outputs have different roots.</summary>
+internal static class OutputRoots
+{
+    /// <summary>An input on which the state's output has another root than the given symbol, and that root.</summary>
+    public static (int Tree, int Root) Avoid(Machine earliest, int state, int symbol, SampleTrees samples, Budget budget)
+    {
+        var terms = earliest.Terms;
+        var (_, path) = ShortestPath.Find([state], SilentSteps, at => WritingEdges(at).Any(), budget)!.Value;
+        var end = path.Count == 0 ? state : path[path.Count - 1].Target;
+        var edge = WritingEdges(end).OrderBy(edge => earliest.Domain.Children(edge).Length).First();
+        return (samples.Plug([.. path.Select(level => level.Edge)], samples.Node(edge)), terms.Symbol(earliest.Rule(end, edge)));
+
+        IEnumerable<int> Edges(int at) => Enumerable.Range(earliest.Edges(at).First, earliest.Rules[at].Length);
+
+        IEnumerable<int> WritingEdges(int at) => Edges(at).Where(edge => terms.IsSymbol(earliest.Rule(at, edge)) && terms.Symbol(earliest.Rule(at, edge)) != symbol);
+
+        IEnumerable<(Step, int)> SilentSteps(int at) =>
+            from edge in Edges(at)
+            let rule = earliest.Rule(at, edge)
+            where terms.IsCall(rule)
+            select (new Step(edge, terms.SoleVariable(rule)), terms.State(rule));
+    }
+
+    /// <summary>Two inputs on which the state's outputs have different roots.</summary>
+    public static (int First, int Second) Two(Machine earliest, int state, SampleTrees samples, Budget budget)
+    {
+        var first = Avoid(earliest, state, TermStore.None, samples, budget);
+        return (first.Tree, Avoid(earliest, state, first.Root, samples, budget).Tree);
+    }
+}
