@@ -6,6 +6,9 @@
     Description          = 'Decides whether a top-down tree transducer can do without copying or without states, and builds the result.'
     PowerShellVersion    = '7.0'
     CompatiblePSEditions = @('Core')
+    RequiredAssemblies   = @('module/bin/TreeTransducers.dll', 'module/bin/TreeTransducers.PowerShell.dll')
+    TypesToProcess       = @('module/TreeTransducer.Types.ps1xml')
+    FormatsToProcess     = @('module/TreeTransducer.Format.ps1xml')
     CmdletsToExport      = @(
         'ConvertFrom-TransducerYaml'
         'ConvertTo-Deterministic'

@@ -55,7 +55,7 @@ internal static class Maml
         C + "example",
         new XElement(M + "title", $"Example {index + 1}: {Plain(example.Title)}"),
         new XElement(D + "code", example.Code),
-        new XElement(D + "remarks", new XElement(M + "para", example.Output)));
+        new XElement(D + "remarks", new XElement(M + "para", example.Output), new XElement(M + "para")));
 
     private static XElement Value(string text) => new(C + "parameterValue", new XAttribute("required", true), text);
 

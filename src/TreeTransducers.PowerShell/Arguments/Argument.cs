@@ -4,7 +4,7 @@ namespace TreeTransducers.PowerShell;
 internal static class Argument
 {
     /// <summary>The value inside PowerShell's wrapper. One of our objects that came from a job or a file is brought back to life.</summary>
-    public static object? Unwrap(object? value) => value is PSObject wrapper ? wrapper.BaseObject : value;
+    public static object? Unwrap(object? value) => value is PSObject wrapper ? Rehydration.Restore(wrapper) ?? wrapper.BaseObject : value;
 
     /// <summary>A tree, given as itself or as text.</summary>
     public static RankedTree ToTree(object? value, ReadOptions options) => Unwrap(value) switch

@@ -1,0 +1,24 @@
+namespace TreeTransducers.PowerShell.Commands;
+
+/// <summary>Builds an equivalent transducer that has no need of states.</summary>
+/// <remarks>
+/// <para>
+/// The result has the one state <c>h</c> and the axiom <c>h(x1)</c>. If there is no such transducer, the error is NotHomomorphism and
+/// gives the explanation.
+/// </para>
+/// </remarks>
+/// <example>
+/// <para>Merge two states into none.</para>
+/// <code>(Import-TransducerYaml examples/paper/two-state-homomorphism.yaml | ConvertTo-Homomorphism).Rules</code>
+/// <output>
+/// h(a(x1)) -> f(h(x1), h(x1))
+/// h(e) -> f(a, b)
+/// </output>
+/// </example>
+/// <seealso cref="TestHomomorphismCommand"/>
+[Cmdlet(VerbsData.ConvertTo, "Homomorphism")]
+[OutputType(typeof(Transducer))]
+public sealed class ConvertToHomomorphismCommand : ConstructionCmdlet
+{
+    private protected override Transducer Build() => Construct.Homomorphism(Transducer, Options);
+}

@@ -1,0 +1,67 @@
+using System.ComponentModel;
+
+namespace TreeTransducers.PowerShell;
+
+/// <summary>The getters behind the properties in TreeTransducer.Types.ps1xml. They are public only because PowerShell calls them.</summary>
+/// <remarks>Unlike script properties, these belong to no runspace, so threads can share the objects.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class ExtendedMembers
+{
+    // Format-List * and ConvertTo-Json read every property, so none may take much longer than reading the file did.
+    private const long TotalitySteps = 20_000_000;
+    private const long TotalityStepsPerRule = 500;
+
+    /// <summary>The names of the states of a transducer or an automaton.</summary>
+    public static string[] States(PSObject owner) => [.. owner.BaseObject is TreeAutomaton automaton ? automaton.GetStates() : As<Transducer>(owner).GetStates()];
+
+    /// <summary>The rules of a transducer.</summary>
+    public static TransducerRule[] Rules(PSObject owner) => [.. As<Transducer>(owner).GetRules()];
+
+    /// <summary>The input symbols of a transducer.</summary>
+    public static Symbol[] InputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetInputAlphabet()];
+
+    /// <summary>The output symbols of a transducer.</summary>
+    public static Symbol[] OutputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetOutputAlphabet()];
+
+    /// <summary>Whether every tree over a transducer's input alphabet has an output; null if that takes long to find out.</summary>
+    public static bool? IsTotal(PSObject owner)
+    {
+        var transducer = As<Transducer>(owner);
+        try
+        {
+            return Decide.IsTotal(transducer, new WorkOptions { MaxSteps = TotalitySteps + (TotalityStepsPerRule * transducer.RuleCount) });
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The subtrees under the root of a tree.</summary>
+    public static RankedTree[] Children(PSObject owner) => [.. As<RankedTree>(owner).GetChildren()];
+
+    /// <summary>The inputs of a witness, with their outputs.</summary>
+    public static Run[] Runs(PSObject owner) => [.. As<Witness>(owner).GetRuns()];
+
+    /// <summary>The names of the final states of an automaton.</summary>
+    public static string[] FinalStates(PSObject owner) => [.. As<TreeAutomaton>(owner).GetFinalStates()];
+
+    /// <summary>The symbols of an automaton.</summary>
+    public static Symbol[] Alphabet(PSObject owner) => [.. As<TreeAutomaton>(owner).GetAlphabet()];
+
+    /// <summary>The transitions of an automaton.</summary>
+    public static string[] Transitions(PSObject owner) => [.. As<TreeAutomaton>(owner).GetTransitions()];
+
+    /// <summary>The readable text of an object, for display.</summary>
+    public static string Text(PSObject owner) => owner.BaseObject.ToString();
+
+    /// <summary>The text from which a transducer, a tree or an automaton is rebuilt in another process.</summary>
+    public static string Snapshot(PSObject owner) => owner.BaseObject switch
+    {
+        RankedTree tree => TreeText.ToSharedText(tree),
+        TreeAutomaton automaton => AutomatonSnapshot.Write(automaton),
+        _ => TransducerSnapshot.Write(As<Transducer>(owner)),
+    };
+
+    private static T As<T>(PSObject owner) => (T)owner.BaseObject;
+}

@@ -1,0 +1,77 @@
+using System.Collections;
+using System.ComponentModel;
+
+namespace TreeTransducers.PowerShell;
+
+/// <summary>Turns the property bags that come from a job, a remote session or Import-Clixml back into live objects. PowerShell calls it.</summary>
+/// <remarks>The properties that travel are listed in TreeTransducer.Types.ps1xml.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Rehydration : PSTypeConverter
+{
+    private const string Prefix = "Deserialized.";
+
+    /// <inheritdoc/>
+    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) => sourceValue.TypeNames.Contains(Prefix + destinationType.FullName);
+
+    /// <inheritdoc/>
+    public override object? ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => Restore(sourceValue);
+
+    /// <inheritdoc/>
+    public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;
+
+    /// <inheritdoc/>
+    public override object ConvertFrom(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => throw new NotSupportedException();
+
+    /// <inheritdoc/>
+    public override bool CanConvertTo(object sourceValue, Type destinationType) => false;
+
+    /// <inheritdoc/>
+    public override object ConvertTo(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => throw new NotSupportedException();
+
+    /// <summary>The live object, or null if this is not a bag of one of our types.</summary>
+    internal static object? Restore(PSObject bag)
+    {
+        if (bag.BaseObject is not PSCustomObject) return null;
+        if (Is<Transducer>(bag)) return TransducerSnapshot.Read(Required<string>(bag, "Snapshot"));
+        if (Is<RankedTree>(bag)) return TreeText.ParseSharedText(Required<string>(bag, "Snapshot"));
+        if (Is<TreeAutomaton>(bag)) return AutomatonSnapshot.Read(Required<string>(bag, "Snapshot"));
+        if (Is<Verdict>(bag)) return RestoreVerdict(bag);
+        if (Is<Witness>(bag)) return RestoreWitness(bag);
+        return Is<Run>(bag) ? RestoreRun(bag) : null;
+    }
+
+    internal static TransducerException Damaged(string part) => new("DamagedObject", $"The serialised object cannot be restored: its {part} is missing or damaged.");
+
+    private static Verdict RestoreVerdict(PSObject bag) => new(
+        Required<Transducer>(bag, nameof(Verdict.Transducer)),
+        Enum.TryParse(bag.Properties[nameof(Verdict.Reason)]?.Value?.ToString(), out Reason reason) ? reason : throw Damaged(nameof(Verdict.Reason)),
+        Required<string>(bag, nameof(Verdict.Explanation)),
+        Optional<Witness>(bag, nameof(Verdict.Witness)));
+
+    private static Witness RestoreWitness(PSObject bag) => new(Items<Run>(bag, "Runs"))
+    {
+        OtherOutput = Optional<RankedTree>(bag, nameof(Witness.OtherOutput)),
+        Loop = Optional<RankedTree>(bag, nameof(Witness.Loop)),
+        Candidate = Optional<Transducer>(bag, nameof(Witness.Candidate)),
+        States = Items<string>(bag, nameof(Witness.States)),
+        Lines = Items<int>(bag, nameof(Witness.Lines)),
+    };
+
+    private static Run RestoreRun(PSObject bag) =>
+        new(Required<string>(bag, nameof(Run.Label)), Required<RankedTree>(bag, nameof(Run.Input)), Optional<RankedTree>(bag, nameof(Run.Output)))
+        {
+            InputMarks = Items<string>(bag, nameof(Run.InputMarks)),
+            OutputMarks = Items<string>(bag, nameof(Run.OutputMarks)),
+        };
+
+    private static bool Is<T>(PSObject bag) => bag.TypeNames.Contains(Prefix + typeof(T).FullName);
+
+    private static T Required<T>(PSObject bag, string name) => Cast<T>(bag.Properties[name]?.Value, name);
+
+    private static T? Optional<T>(PSObject bag, string name)
+        where T : class => bag.Properties[name]?.Value is { } value ? Cast<T>(value, name) : null;
+
+    private static T[] Items<T>(PSObject bag, string name) => [.. Required<IList>(bag, name).Cast<object>().Select(item => Cast<T>(item, name))];
+
+    private static T Cast<T>(object? value, string name) => Argument.Unwrap(value) is T typed ? typed : throw Damaged(name);
+}
