@@ -3,12 +3,16 @@ namespace TreeTransducers.Formats;
 /// <summary>Names on their way in from, and out to, other tools' files.</summary>
 internal static class ForeignNames
 {
+    /// <summary>A piece of a text, in NFC.</summary>
+    public static string Read(SourceText source, int start, int length) => source.Normalize(source.Text.Substring(start, length), start);
+
     /// <summary>Interns a piece of a text, in NFC. Plain ASCII makes no string.</summary>
-    public static int Intern(NameTable table, string text, int start, int length)
+    public static int Intern(NameTable table, SourceText source, int start, int length)
     {
+        var text = source.Text;
         for (var i = start; i < start + length; i++)
         {
-            if (text[i] > '~') return table.Intern(Names.Normalize(text.Substring(start, length)));
+            if (text[i] > '~') return table.Intern(Read(source, start, length));
         }
 
         return table.Intern(text, start, length);

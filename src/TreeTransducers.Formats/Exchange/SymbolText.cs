@@ -2,13 +2,14 @@ using System.Globalization;
 
 namespace TreeTransducers.Formats;
 
-/// <summary>A symbol written as <c>f/2</c>.</summary>
+/// <summary>A symbol written as <c>f/2</c>. Quotes around the name are dropped, and have no escapes.</summary>
 internal static class SymbolText
 {
-    public static bool TrySplit(string text, out string name, out int rank)
+    public static Symbol? TryParse(string text)
     {
         var slash = text.LastIndexOf('/');
-        name = text.Substring(0, Math.Max(slash, 0));
-        return int.TryParse(text.Substring(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out rank) && slash > 0 && rank <= FormatLimits.Rank.Value;
+        if (slash < 1 || !int.TryParse(text.Substring(slash + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var rank) || rank > FormatLimits.Rank.Value) return null;
+        var isQuoted = slash > 2 && text[0] == '"' && text[slash - 1] == '"';
+        return new Symbol(Names.Normalize(isQuoted ? text.Substring(1, slash - 2) : text.Substring(0, slash)), rank);
     }
 }

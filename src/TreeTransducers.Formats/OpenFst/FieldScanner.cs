@@ -14,11 +14,11 @@ internal sealed class FieldScanner(SourceText source, ReadOptions? options)
 
     public int Count => bounds.Count / 2;
 
-    public string this[int field] => Names.Normalize(text.Substring(Start(field), Length(field)));
+    public string this[int field] => ForeignNames.Read(source, Start(field), Length(field));
 
     public int Start(int field) => bounds[2 * field];
 
-    public int Intern(NameTable table, int field) => ForeignNames.Intern(table, text, Start(field), Length(field));
+    public int Intern(NameTable table, int field) => ForeignNames.Intern(table, source, Start(field), Length(field));
 
     public bool NextLine()
     {

@@ -28,10 +28,9 @@ internal static class TiburonHeader
             var start = source.LineStart(line);
             if (string.CompareOrdinal(source.Text, start, AlphabetComment, 0, AlphabetComment.Length) != 0) continue;
             start += AlphabetComment.Length;
-            var entry = source.Text.Substring(start, source.LineEnd(line) - start).Trim();
-            if (!SymbolText.TrySplit(entry, out var name, out var rank))
-                throw source.Error(start, "InvalidSyntax", "Expected one symbol with its rank, such as f/2.");
-            input.Intern(Names.Normalize(name.Length > 2 && name[0] == '"' && name[name.Length - 1] == '"' ? name.Substring(1, name.Length - 2) : name), rank);
+            var symbol = SymbolText.TryParse(ForeignNames.Read(source, start, source.LineEnd(line) - start).Trim())
+                ?? throw source.Error(start, "InvalidSyntax", "Expected one symbol with its rank, such as f/2.");
+            input.Intern(symbol.Name, symbol.Rank);
         }
     }
 }

@@ -45,9 +45,9 @@ internal sealed class TiburonScanner(SourceText source, TiburonDialect dialect, 
         ? throw ForeignNames.NotExpressible("Tiburon", $"the name {Spelling.Show(name)}", "Its names cannot be empty, or hold a control character or a double quote.")
         : IsBare(name) ? name : $"\"{name}\"";
 
-    public int Intern(NameTable table, TiburonName name) => ForeignNames.Intern(table, text, name.Start, name.Length);
+    public int Intern(NameTable table, TiburonName name) => ForeignNames.Intern(table, source, name.Start, name.Length);
 
-    public string TextOf(TiburonName name) => Names.Normalize(text.Substring(name.Start, name.Length));
+    public string TextOf(TiburonName name) => ForeignNames.Read(source, name.Start, name.Length);
 
     /// <summary>Moves to the next line with something on it, and tells whether there is one.</summary>
     public bool NextLine()

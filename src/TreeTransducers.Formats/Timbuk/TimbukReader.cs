@@ -16,7 +16,7 @@ internal sealed class TimbukReader
     private readonly ReadOptions? options;
     private readonly TimbukScanner scanner;
     private readonly OneTimeWarnings warnings;
-    private readonly Alphabet declared = new();
+    private Alphabet declared = new();
 
     private TimbukReader(SourceText source, ReadOptions? options)
     {
@@ -44,6 +44,7 @@ internal sealed class TimbukReader
 
     private void ReadOps()
     {
+        declared = new Alphabet();
         while (scanner.AtName && !AtSection())
         {
             var name = scanner.ReadName(declared.Names, "a symbol");

@@ -50,7 +50,7 @@ internal sealed class TimbukScanner
     public int ReadName(NameTable table, string what)
     {
         if (!AtName) throw Unexpected(what);
-        var name = ForeignNames.Intern(table, text, Position, end - Position);
+        var name = ForeignNames.Intern(table, source, Position, end - Position);
         Advance();
         return name;
     }
@@ -58,7 +58,7 @@ internal sealed class TimbukScanner
     public string ReadWord(string what)
     {
         if (!AtName) throw Unexpected(what);
-        var word = Names.Normalize(text.Substring(Position, end - Position));
+        var word = ForeignNames.Read(source, Position, end - Position);
         Advance();
         return word;
     }

@@ -58,13 +58,7 @@ internal sealed class SubsetAutomaton
     {
         var terms = tree.Forest.Terms;
         var symbols = tree.Forest.Alphabet.FindIn(automaton.Alphabet);
-        var occurs = new bool[tree.Root + 1];
-        occurs[tree.Root] = true;
-        for (var term = tree.Root; term >= 0; term--)
-        {
-            foreach (var child in terms.Children(term)) occurs[child] |= occurs[term];
-        }
-
+        var occurs = terms.SubtermsOf(tree.Root);
         var reached = new int[tree.Root + 1];
         var children = new IntList();
         for (var term = 0; term <= tree.Root; term++)

@@ -1,0 +1,48 @@
+namespace TreeTransducers.Formats;
+
+/// <summary>Reads and writes the files of other tools: Timbuk, Tiburon and OpenFst. The readers tell the format from the content.</summary>
+/// <remarks>
+/// A reader throws <see cref="SourceException"/> for a fault in the text. A writer throws <see cref="TransducerException"/>,
+/// before it writes anything, for what the format cannot express.
+/// </remarks>
+public static class OtherFormats
+{
+    /// <summary>The automata in a Timbuk file, or the one in a Tiburon grammar.</summary>
+    public static IReadOnlyList<TreeAutomaton> ReadAutomata(string path, ReadOptions? options = null) => ReadAutomata(SourceText.Load(path, options), null, options);
+
+    /// <summary>The automata in Timbuk text, or the one in a Tiburon grammar.</summary>
+    public static IReadOnlyList<TreeAutomaton> ParseAutomata(string text, ReadOptions? options = null) => ReadAutomata(SourceText.FromString(text), null, options);
+
+    /// <summary>The transducer in a Tiburon or OpenFst file.</summary>
+    public static Transducer ReadTransducer(string path, ReadOptions? options = null) => ReadTransducer(SourceText.Load(path, options), options);
+
+    /// <summary>The transducer in Tiburon or OpenFst text.</summary>
+    public static Transducer ParseTransducer(string text, ReadOptions? options = null) => ReadTransducer(SourceText.FromString(text), options);
+
+    /// <summary>Writes an automaton in Timbuk's format.</summary>
+    public static void WriteTimbuk(TreeAutomaton automaton, TextWriter writer, CancellationToken cancellation = default) => TimbukWriter.Write(automaton, writer, cancellation);
+
+    /// <summary>Writes an automaton as a Tiburon grammar.</summary>
+    public static void WriteTiburonGrammar(TreeAutomaton automaton, TextWriter writer, CancellationToken cancellation = default) => TiburonGrammar.Write(automaton, writer, cancellation);
+
+    /// <summary>Writes a transducer as Tiburon rules.</summary>
+    public static void WriteTiburon(Transducer transducer, TextWriter writer, CancellationToken cancellation = default) => TiburonTransducer.Write(transducer, writer, cancellation);
+
+    /// <summary>Writes a transducer on strings as OpenFst text, with the symbol tables that <c>fstcompile</c> needs.</summary>
+    public static void WriteOpenFst(Transducer transducer, TextWriter arcs, TextWriter inputSymbols, TextWriter outputSymbols, CancellationToken cancellation = default) =>
+        OpenFstText.Write(transducer, arcs, inputSymbols, outputSymbols, null, cancellation);
+
+    internal static IReadOnlyList<TreeAutomaton> ReadAutomata(SourceText source, FileContent? format, ReadOptions? options) => (format ?? FormatGuesser.Guess(source)) switch
+    {
+        FileContent.Timbuk => TimbukReader.Read(source, options),
+        FileContent.TiburonGrammar => [TiburonGrammar.Read(source, options)],
+        var other => throw FormatGuesser.WrongContent(source, other, "automaton"),
+    };
+
+    /// <summary>The format of a transducer's file, which is Tiburon or OpenFst if this returns.</summary>
+    internal static FileContent GuessTransducerFormat(SourceText source) =>
+        FormatGuesser.Guess(source) is var content && content is FileContent.TiburonTransducer or FileContent.OpenFst ? content : throw FormatGuesser.WrongContent(source, content, "transducer");
+
+    private static Transducer ReadTransducer(SourceText source, ReadOptions? options) =>
+        GuessTransducerFormat(source) == FileContent.OpenFst ? OpenFstText.Read(source, options) : TiburonTransducer.Read(source, options);
+}

@@ -1,0 +1,93 @@
+namespace TreeTransducers.PowerShell.Commands;
+
+/// <summary>Reads transducers from Tiburon and OpenFst files.</summary>
+/// <remarks>
+/// <para>
+/// Writes one transducer for each file. It is nondeterministic only if rules overlap. Rules and arcs that read nothing are folded into
+/// the others, and Tiburon's label tests become look-ahead. Weights are dropped, with one warning for a file.
+/// A faulty file gives an error with its line and cause, and the next file is still read.
+/// </para>
+/// <para>
+/// Tiburon lets a rule delete any subtree at all. Here even a deleted subtree must be over the input alphabet, which is the symbols that
+/// the rules read and those of -InputAlphabet.
+/// </para>
+/// <para>In an OpenFst machine the string <c>a b</c> is the tree <c>a(b(end))</c>.</para>
+/// </remarks>
+/// <example>
+/// <para>Read Tiburon rules, and run them on a Tiburon tree.</para>
+/// <code>
+/// $tree = ConvertTo-RankedTree -Path examples/formats/sentence.tree
+/// Import-Transducer examples/formats/verb-last.xr -InputAlphabet $tree | Invoke-Transducer -Tree $tree
+/// </code>
+/// <output>S(NP(inu), VP(NP(neko), V(ou)))</output>
+/// </example>
+/// <example>
+/// <para>Read an OpenFst machine.</para>
+/// <code>Import-Transducer examples/formats/plural.fst.txt | Invoke-Transducer -Tree 'b(u(s(end)))'</code>
+/// <output>b(u(s(e(s(end)))))</output>
+/// </example>
+/// <seealso cref="ImportTransducerYamlCommand"/>
+[Cmdlet(VerbsData.Import, "Transducer", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Transducer))]
+public sealed class ImportTransducerCommand : ImportCmdlet
+{
+    private static readonly string[] OpenFstParameters = [nameof(InputSymbolTable), nameof(OutputSymbolTable), nameof(Acceptor), nameof(EndSymbol)];
+
+    /// <summary>Tiburon or OpenFst. By default it is told from the content.</summary>
+    [Parameter(Position = 1)]
+    public ImportFormat? Format { get; set; }
+
+    /// <summary>For Tiburon: further symbols that deleted subtrees may have. Give each as text such as NP/2 or as a symbol, or give trees or automata that use them.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object[] InputAlphabet { get; set; } = [];
+
+    /// <summary>For OpenFst: the file with the table of input symbols. The labels may be its names or its numbers.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? InputSymbolTable { get; set; }
+
+    /// <summary>For OpenFst: the file with the table of output symbols.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? OutputSymbolTable { get; set; }
+
+    /// <summary>For OpenFst: each arc has one label, so a fourth field is a weight. An acceptor without weights is recognised by itself.</summary>
+    [Parameter]
+    public SwitchParameter Acceptor { get; set; }
+
+    /// <summary>For OpenFst: the leaf that ends each string, in place of end.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string EndSymbol { get; set; } = OpenFstText.End;
+
+    private protected override void Read(string path, ReadOptions options)
+    {
+        var source = SourceText.Load(path, options);
+        var isOpenFst = Format is null ? OtherFormats.GuessTransducerFormat(source) == FileContent.OpenFst : Format == ImportFormat.OpenFst;
+        foreach (var parameter in (isOpenFst ? [nameof(InputAlphabet)] : OpenFstParameters).Where(MyInvocation.BoundParameters.ContainsKey))
+            WriteWarning($"{path}: -{parameter} does not apply to {(isOpenFst ? "an OpenFst" : "a Tiburon")} file.");
+
+        WriteObject(isOpenFst
+            ? OpenFstText.Read(source, options, new OpenFstOptions(Table(InputSymbolTable, options), Table(OutputSymbolTable, options), Acceptor, Names.Normalize(EndSymbol)))
+            : TiburonTransducer.Read(source, options, InputAlphabet.SelectMany(SymbolsOf)));
+    }
+
+    private static IEnumerable<Symbol> SymbolsOf(object item) => Argument.Unwrap(item) switch
+    {
+        Symbol symbol => [symbol],
+        TreeAutomaton automaton => automaton.GetAlphabet(),
+        RankedTree tree => SymbolsOf(tree.Forest, tree.Root),
+        string text when SymbolText.TryParse(text) is { } symbol => [symbol],
+        var other => throw new TransducerException(
+            "NotASymbol", $"-InputAlphabet takes symbols with their ranks, such as NP/2, and trees and automata. This is {(other is string text ? Spelling.Show(text) : Argument.Describe(other))}."),
+    };
+
+    private static IEnumerable<Symbol> SymbolsOf(Forest forest, int root)
+    {
+        var occurs = forest.Terms.SubtermsOf(root);
+        return Enumerable.Range(0, occurs.Length).Where(term => occurs[term] && forest.Terms.IsSymbol(term)).Select(forest.Terms.Symbol).Distinct().Select(symbol => forest.Alphabet[symbol]);
+    }
+
+    private SourceText? Table(string? path, ReadOptions options) => path is null ? null : SourceText.Load(this.ResolveFile(path), options);
+}

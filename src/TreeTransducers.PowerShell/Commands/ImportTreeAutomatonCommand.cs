@@ -1,0 +1,38 @@
+namespace TreeTransducers.PowerShell.Commands;
+
+/// <summary>Reads tree automata from Timbuk files and Tiburon grammars.</summary>
+/// <remarks>
+/// <para>
+/// Writes each automaton of each file. An automaton is a type for Test-TransducerType, and its <c>Accepts</c> method tests one tree.
+/// A faulty file gives an error with its line and cause, and the next file is still read. Weights are dropped, with one warning for a file.
+/// </para>
+/// </remarks>
+/// <example>
+/// <para>Read a grammar, and list its rules as bottom-up transitions.</para>
+/// <code>(Import-TreeAutomaton examples/formats/normal-formulas.rtg).Transitions</code>
+/// <output>
+/// and(formula, formula) -> formula
+/// or(formula, formula) -> formula
+/// not(atom) -> formula
+/// p -> atom
+/// r -> atom
+/// p -> formula
+/// r -> formula
+/// </output>
+/// </example>
+/// <seealso cref="ExportTreeAutomatonCommand"/>
+/// <seealso cref="TestTransducerTypeCommand"/>
+[Cmdlet(VerbsData.Import, "TreeAutomaton", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(TreeAutomaton))]
+public sealed class ImportTreeAutomatonCommand : ImportCmdlet
+{
+    /// <summary>Timbuk or Tiburon. By default it is told from the content.</summary>
+    [Parameter(Position = 1)]
+    public AutomatonFormat? Format { get; set; }
+
+    private protected override void Read(string path, ReadOptions options)
+    {
+        FileContent? content = Format is null ? null : Format == AutomatonFormat.Timbuk ? FileContent.Timbuk : FileContent.TiburonGrammar;
+        WriteObject(OtherFormats.ReadAutomata(SourceText.Load(path, options), content, options), true);
+    }
+}
