@@ -34,11 +34,16 @@ public abstract class ExportCmdlet : ModuleCmdlet
     private protected int Written { get; private set; }
 
     /// <summary>The full path of the file.</summary>
-    private protected string Destination =>
+    private protected virtual string Destination =>
         ParameterSetName == nameof(LiteralPath) ? this.ResolveDestination(LiteralPath, literal: true) : this.ResolveDestination(Path, literal: false);
 
     /// <summary>Appends the current input.</summary>
     private protected abstract void Write(TextWriter writer);
+
+    /// <summary>Runs after the last input, if all went well, just before the file is replaced.</summary>
+    private protected virtual void Complete(TextWriter writer)
+    {
+    }
 
     private protected sealed override void Process()
     {
@@ -55,7 +60,9 @@ public abstract class ExportCmdlet : ModuleCmdlet
 
     private protected override void End()
     {
-        if (!abandoned) file?.Commit();
+        if (abandoned || file is null) return;
+        Complete(file.Writer);
+        file.Commit();
     }
 
     private protected override void Release() => file?.Dispose();
