@@ -47,6 +47,14 @@ internal static class TreeSyntax
         return hasSign;
     }
 
+    /// <summary>Whether a reader's error means only that the text stops before its tree does.</summary>
+    public static bool IsUnfinished(SourceText source, SourceException error) => error.ErrorId switch
+    {
+        "EmptyFile" => true,
+        "InvalidXml" => source.LineStart(error.Line) + error.Column > source.Text.TrimEnd().Length,
+        _ => source.Text.Count(c => c == '(') > source.Text.Count(c => c == ')'),
+    };
+
     // Treebanks have a comma as a label: ,(,)
     private static bool IsLabel(char last, bool startsWord, char after) => last == '(' || ((startsWord || last == '\n') && after is '(' or ')');
 

@@ -9,7 +9,6 @@ internal static class XmlNames
     public static bool IsValid(string name) => name.Length > 0 && XmlConvert.IsStartNCNameChar(name[0]) && name.All(XmlConvert.IsNCNameChar);
 
     /// <summary>The name itself, or an error if no element can have it.</summary>
-    public static string Require(string name) => IsValid(name) ? name : throw new TransducerException(
-        "NotExpressible",
-        $"The symbol {Spelling.Show(name)} cannot be an XML element. Rename it: an element's name starts with a letter or _, and goes on with letters, digits, _, - and full stops.");
+    public static string Require(string name) => IsValid(name) ? name : throw ForeignNames.NotExpressible(
+        "XML", $"the symbol {Spelling.Show(name)}", "An element's name starts with a letter or _, and goes on with letters, digits, _, - and full stops.");
 }

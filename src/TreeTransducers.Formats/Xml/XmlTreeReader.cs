@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml;
+using System.Xml.Linq;
 
 namespace TreeTransducers.Formats;
 
@@ -30,6 +31,18 @@ internal static class XmlTreeReader
         var root = (node as XmlDocument)?.DocumentElement ?? node as XmlElement
             ?? throw new TransducerException("InvalidXml", $"This XML {node.NodeType} node is not an element, nor a document that has one.");
         using var reader = new XmlNodeReader(root);
+        return ReadInMemory(reader, omissions, cancellation);
+    }
+
+    /// <summary>The same, for LINQ to XML.</summary>
+    public static RankedTree Read(XContainer node, XmlOmissions omissions = XmlOmissions.None, CancellationToken cancellation = default)
+    {
+        using var reader = (node is XDocument document ? document.Root ?? throw new TransducerException("InvalidXml", "This XML document has no element.") : node).CreateReader();
+        return ReadInMemory(reader, omissions, cancellation);
+    }
+
+    private static RankedTree ReadInMemory(XmlReader reader, XmlOmissions omissions, CancellationToken cancellation)
+    {
         XmlTreeBuilder builder = null!;
         builder = new XmlTreeBuilder(reader, omissions, (id, cause) => new TransducerException(id, $"At {builder.Place}: {cause}"), Names.Normalize, Budget.Unlimited(cancellation));
         while (reader.Read()) builder.Accept();
@@ -66,7 +79,7 @@ internal static class XmlTreeReader
             (builder, lastLine) = (NewBuilder(), position.LineNumber);
         }
 
-        return trees.Count > 0 ? trees : throw source.Error(0, "InvalidXml", "There is no element here, so there is no tree.");
+        return trees.Count > 0 ? trees : throw source.Error(source.Text.Length, "InvalidXml", "There is no element here, so there is no tree.");
     }
 
     // The reader skips a DOCTYPE without an event, and with it any attributes that it supplies.

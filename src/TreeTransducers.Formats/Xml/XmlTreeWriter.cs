@@ -46,7 +46,7 @@ internal static class XmlTreeWriter
 
         string Name(int node)
         {
-            if (!terms.IsSymbol(node)) throw new TransducerException("NotExpressible", $"XML cannot express {tree.Forest.Label(node)}: only a tree without variables and state calls is a document.");
+            if (!terms.IsSymbol(node)) throw ForeignNames.NotExpressible("XML", tree.Forest.Label(node), "Only a tree without variables and state calls is a document.");
             if (!names.TryGetValue(terms.Symbol(node), out var name)) names[terms.Symbol(node)] = name = XmlNames.Require(alphabet.Name(terms.Symbol(node)));
             return name;
         }

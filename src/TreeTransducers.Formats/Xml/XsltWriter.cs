@@ -45,9 +45,8 @@ internal sealed class XsltWriter
             _ => null,
         };
         if (obstacle is null) return;
-        throw new TransducerException(
-            "NotExpressible",
-            $"The XSLT export cannot express {obstacle}. If the transducer is linearizable or a homomorphism, export the result of ConvertTo-Linear or ConvertTo-Homomorphism.");
+        throw ForeignNames.NotExpressible(
+            "The XSLT export", obstacle, "If the transducer is linearizable or a homomorphism, export the result of ConvertTo-Linear or ConvertTo-Homomorphism.");
     }
 
     private void WriteStylesheet()

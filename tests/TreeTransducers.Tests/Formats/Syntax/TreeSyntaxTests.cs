@@ -29,6 +29,24 @@ public class TreeSyntaxTests
     public void TellsTheSyntaxesApart(string text, string expected) =>
         Assert.Equal(expected, TreeSyntax.IsXml(text) ? "xml" : TreeSyntax.IsTiburon(text) ? "tiburon" : "term");
 
+    [Theory]
+    [InlineData("<?xml version='1.0'?>", true)]
+    [InlineData("<!DOCTYPE f [", true)]
+    [InlineData("<!DOCTYPE f", true)]
+    [InlineData("<!-- a", true)]
+    [InlineData("<f", true)]
+    [InlineData("<f  ", true)]
+    [InlineData("<f id='1", true)]
+    [InlineData("<f><g> ", true)]
+    [InlineData("<f><![CDATA[", true)]
+    [InlineData("<f></g>", false)]
+    [InlineData("<f/><g/>", false)]
+    public void KnowsXmlThatStopsEarly(string text, bool expected)
+    {
+        var source = SourceText.FromString(text);
+        Assert.Equal(expected, TreeSyntax.IsUnfinished(source, Assert.Throws<SourceException>(() => XmlTreeReader.Read(source))));
+    }
+
     [Fact]
     public void SeveralTermsStartOnLinesOfTheirOwn()
     {

@@ -1,0 +1,20 @@
+namespace TreeTransducers.PowerShell;
+
+/// <summary>The formats that Export-Transducer writes.</summary>
+public enum ExportFormat
+{
+    /// <summary>Tiburon's tree-to-tree rules.</summary>
+    Tiburon,
+
+    /// <summary>OpenFst's text format.</summary>
+    OpenFst,
+
+    /// <summary>An XSLT 1.0 stylesheet.</summary>
+    Xslt,
+
+    /// <summary>The state graph, for Graphviz.</summary>
+    Dot,
+
+    /// <summary>The state graph, as a Mermaid flowchart.</summary>
+    Mermaid,
+}

@@ -1,0 +1,121 @@
+namespace TreeTransducers.PowerShell.Commands;
+
+/// <summary>Writes a transducer for another tool, or as a diagram.</summary>
+/// <remarks>
+/// <para>
+/// Tiburon, OpenFst and Xslt give rules with the same outputs. What the format cannot express is a NotExpressible error that names it,
+/// and the file stays as it was. A file holds one transducer.
+/// </para>
+/// <para>Dot and Mermaid draw the state graph. A large one is cut down, and both the diagram and a warning say so.</para>
+/// </remarks>
+/// <example>
+/// <para>Make a stylesheet. The extension gives the format.</para>
+/// <code>
+/// Import-TransducerYaml examples/sanitiser.yaml | Export-Transducer sanitiser.xslt
+/// ([xml] (Get-Content sanitiser.xslt)).stylesheet.version
+/// </code>
+/// <output>1.0</output>
+/// </example>
+/// <example>
+/// <para>Draw the states, for a Markdown page.</para>
+/// <code>
+/// Import-TransducerYaml examples/mirror.yaml | Export-Transducer mirror.txt -Format Mermaid
+/// Get-Content mirror.txt -First 1
+/// </code>
+/// <output>flowchart LR</output>
+/// </example>
+/// <seealso cref="ExportTransducerYamlCommand"/>
+[Cmdlet(VerbsData.Export, "Transducer", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class ExportTransducerCommand : ExportCmdlet
+{
+    private readonly Dictionary<string, PendingFile?> tables = [];
+
+    /// <summary>The transducer. An answer or a verdict from a Test cmdlet stands for the transducer that it is about.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
+    [TransducerArgument]
+    public Transducer Transducer { get; set; } = null!;
+
+    /// <summary>The format. By default the extension gives it: .xr or .trans, .att or .fst.txt, .xsl or .xslt, .dot or .gv, .mmd or .mermaid.</summary>
+    [Parameter]
+    public ExportFormat? Format { get; set; }
+
+    /// <summary>For OpenFst: a file to write the input symbol table to, for fstcompile's --isymbols.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? InputSymbols { get; set; }
+
+    /// <summary>For OpenFst: a file to write the output symbol table to, for fstcompile's --osymbols.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? OutputSymbols { get; set; }
+
+    /// <summary>For Dot and Mermaid: the most states to draw. The default is 100 for Dot, and for Mermaid as many as its renderer takes, up to 50.</summary>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? MaxStates { get; set; }
+
+    private protected override object? Target => Transducer;
+
+    private protected override void Write(TextWriter writer)
+    {
+        var format = Format ?? FormatOfExtension();
+        if (Written > 0) throw new TransducerException("SeveralTransducers", $"A {format} file holds one transducer, and more were given. Export each to a file of its own.");
+        if (format != ExportFormat.OpenFst && (InputSymbols ?? OutputSymbols) is not null) throw new TransducerException("WrongFormat", $"Symbol tables are for OpenFst, and the format is {format}.");
+        switch (format)
+        {
+            case ExportFormat.Tiburon:
+                TiburonTransducer.Write(Transducer, writer, Cancellation);
+                break;
+            case ExportFormat.OpenFst:
+                OpenFstText.Write(Transducer, writer, BeginTable(InputSymbols), BeginTable(OutputSymbols), WriteWarning, Cancellation);
+                break;
+            case ExportFormat.Xslt:
+                XsltWriter.Write(Transducer, writer, Cancellation);
+                break;
+            default:
+                WriteDiagram(writer, format);
+                break;
+        }
+    }
+
+    private protected override void Complete(TextWriter writer)
+    {
+        foreach (var table in tables.Values) table?.Commit();
+    }
+
+    private protected override void Release()
+    {
+        foreach (var table in tables.Values) table?.Dispose();
+        base.Release();
+    }
+
+    private ExportFormat FormatOfExtension() => System.IO.Path.GetExtension(Destination).ToLowerInvariant() switch
+    {
+        ".xr" or ".trans" => ExportFormat.Tiburon,
+        ".att" => ExportFormat.OpenFst,
+        ".txt" when Destination.EndsWith(".fst.txt", StringComparison.OrdinalIgnoreCase) => ExportFormat.OpenFst,
+        ".xsl" or ".xslt" => ExportFormat.Xslt,
+        ".dot" or ".gv" => ExportFormat.Dot,
+        ".mmd" or ".mermaid" => ExportFormat.Mermaid,
+        _ => throw new TransducerException(
+            "UnknownFormat", "The file's extension names no format. Give -Format Tiburon, OpenFst, Xslt, Dot or Mermaid. Export-TransducerYaml writes YAML, and Show-Transducer HTML."),
+    };
+
+    private TextWriter? BeginTable(string? path)
+    {
+        if (path is null) return null;
+        var file = this.ResolveDestination(path, literal: ParameterSetName == nameof(LiteralPath));
+        if (file == Destination || tables.ContainsKey(file)) throw new TransducerException("AmbiguousPath", $"'{path}' is named twice. The machine and each table need a file of their own.");
+        return (tables[file] = this.BeginFile(file, NoClobber, Force))?.Writer;
+    }
+
+    private void WriteDiagram(TextWriter writer, ExportFormat format)
+    {
+        var graphs = format == ExportFormat.Mermaid && MaxStates is null
+            ? MermaidWriter.Fit(Transducer, Cancellation)
+            : StateGraph.Of(Transducer, MaxStates ?? DotWriter.DefaultMaxStates, cancellation: Cancellation);
+        foreach (var omission in graphs.Select(graph => graph.Omission).OfType<string>()) WriteWarning(omission + " Raise -MaxStates to draw more.");
+        writer.Write(format == ExportFormat.Dot ? DotWriter.Write(Transducer.Name, graphs) : MermaidWriter.Write(graphs));
+    }
+}

@@ -1,0 +1,26 @@
+BeforeAll { . $PSScriptRoot/../Support.ps1 }
+
+Describe 'Format-RankedTree' {
+    It 'writes one string for each tree' {
+        'f(a, b)', (ConvertTo-RankedTree 'c') | Format-RankedTree | Should -BeExactly "f`n├── a`n└── b", 'c'
+    }
+
+    It 'marks nodes, the root included' {
+        Format-RankedTree 'f(a, b)' -Format Ascii -Mark '', '2' | Should -BeExactly "f  <==`n|-- a`n``-- b  <=="
+    }
+
+    It 'abbreviates an output of 2^1000 nodes, and refuses to write it as XML' {
+        $double = ConvertFrom-TransducerYaml "axiom: q(x1)`nrules: |`n  q(s(x1)) -> f(q(x1), q(x1))`n  q(z) -> z"
+        $tree = $double | Invoke-Transducer -Tree ('s(' * 1000 + 'z' + ')' * 1000)
+        $tree | Format-RankedTree -MaxNodes 7 | Should -BeLike '*Showing 7 of about 10^301 nodes.'
+        $tree | Format-RankedTree -MaxDepth 1 | Should -BeLike '*Showing 3 of*'
+        (Invoke-Captured { $tree | Format-RankedTree -Format Xml }).ErrorIds | Should -BeLike 'LimitExceeded*'
+    }
+
+    It 'writes XML that reads back, and goes on after a tree that XML cannot hold' {
+        $result = Invoke-Captured { 'f(a, g(b))', '+(a, a)', 'c' | Format-RankedTree -As Xml | ConvertTo-RankedTree }
+        "$($result.Output)" | Should -BeExactly 'f(a, g(b)) c'
+        @('+(a, a)' | Format-RankedTree -As Xml -ErrorVariable failure 2>$null).Count | Should -Be 0
+        $failure.FullyQualifiedErrorId | Should -BeLike 'NotExpressible,*'
+    }
+}
