@@ -60,6 +60,7 @@ internal abstract class TermReader(TermScanner scanner, TermStore terms, NameTab
         if (readsCalls && scanner.TakeSoleVariable(out var variable)) return Call(word, variable);
         open.Add(word.InternIn(names), word.At);
         open.Add(children.Count);
+        FormatLimits.TermNodes.Check(terms.Count + (open.Count / 3), scanner.Source, word.At);
         return TermStore.None;
     }
 
@@ -67,10 +68,10 @@ internal abstract class TermReader(TermScanner scanner, TermStore terms, NameTab
     private int Continue(int child)
     {
         children.Add(child);
+        FormatLimits.Rank.Check(children.Count - open.Last, scanner.Source, open[open.Count - 2]);
         if (scanner.Take(',')) return TermStore.None;
         int first = open.Pop(), at = open.Pop(), name = open.Pop(), rank = children.Count - first;
         if (!scanner.Take(')')) throw scanner.Unclosed(at);
-        if (rank > 1) FormatLimits.Rank.Check(rank, scanner.Source, at);
         var term = terms.Make(Symbol(name, rank, at, isBare: false), children.Skip(first));
         children.Truncate(first);
         return term;

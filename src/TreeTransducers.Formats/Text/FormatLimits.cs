@@ -29,9 +29,13 @@ internal static class FormatLimits
 
     public static FormatLimit YamlValues { get; } = new("YamlValues", 10_000_000, "YAML keys, values and list items in one file");
 
+    public static FormatLimit YamlDocuments { get; } = new("YamlDocuments", 100_000, "YAML documents in one file");
+
     public static FormatLimit AliasExpansion { get; } = new("AliasExpansion", 10_000_000, "characters that YAML aliases repeat in one file");
 
     public static FormatLimit Rank { get; } = new("Rank", 1_000_000, "children of one node");
+
+    public static FormatLimit TermNodes { get; } = new("TermNodes", 40_000_000, "different subterms in one tree or transducer");
 
     public static FormatLimit CombiningMarks { get; } = new("CombiningMarks", 1_000, "accents and other combining marks in a row");
 

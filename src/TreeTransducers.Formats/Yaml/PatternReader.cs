@@ -31,11 +31,11 @@ internal sealed class PatternReader(Vocabulary names)
         if (Scanner.Take('(') && !Scanner.Take(')'))
         {
             do children.Add(names.IsBottomUp ? BottomUpChild() : TransitionChild());
-            while (Scanner.Take(','));
+            while (children.Count <= FormatLimits.Rank.Value && Scanner.Take(','));
+            FormatLimits.Rank.Check(children.Count, Scanner.Source, symbol.At);
             if (!Scanner.Take(')')) throw Scanner.Unclosed(symbol.At);
         }
 
-        FormatLimits.Rank.Check(children.Count, Scanner.Source, symbol.At);
         var isBareLeaf = children.Count == 0 && symbol.Kind == WordKind.Name;
         return Terms.Make(Symbol(symbol.InternIn(names.Parts.Input.Names), children.Count, symbol.At, isBareLeaf), children);
     }

@@ -12,7 +12,7 @@ internal sealed class YamlDiagnosis(SourceText source)
     // What stands before a value on its line: indentation, a dash, a key.
     private static readonly Regex BeforeValue = new(@"^\s*(-\s+)?([\w']+:\s+)?");
     private static readonly Regex KeyWithoutSpace = new(@"^\s*[A-Za-z]\w*:[^\s:]");
-    private static readonly Regex HashRule = new(@"^#(\(.*\))?\s*(->|→)\s*\S+(\(.*\))?\s*$");
+    private static readonly Regex HashRule = new(@"^#(\(.*\)\s*(->|→)|\s*(->|→)\s*[^\s(]+(\(|\s*$))");
 
     /// <summary>The error for a text on which the YAML parser failed.</summary>
     /// <param name="start">Where the parser was reading from.</param>

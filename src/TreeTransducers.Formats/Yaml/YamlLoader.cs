@@ -17,7 +17,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
     private readonly Stack<Collection> open = new();
 
     // An anchor is null while its own content is being read.
-    private readonly Dictionary<string, Measured?> anchors = [];
+    private Dictionary<string, Measured?> anchors = [];
     private int values;
     private long repeated;
     private int reached;
@@ -73,7 +73,8 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
                     AddAlias(alias);
                     break;
                 case DocumentStart:
-                    anchors.Clear();
+                    FormatLimits.YamlDocuments.Check(documents.Count + 1, source, reached);
+                    anchors = [];
                     break;
             }
         }
