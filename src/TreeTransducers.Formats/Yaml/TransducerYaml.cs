@@ -30,9 +30,30 @@ public static class TransducerYaml
     internal static IReadOnlyList<Transducer> Parse(SourceText source, ReadOptions? options = null)
     {
         var file = new YamlFile(source, options);
-        List<Transducer> transducers = [.. file.Documents.Where(root => !root.IsEmpty).Select(root => new DocumentReader(file, root, options).Read())];
-        return transducers.Count > 0
-            ? transducers
-            : throw source.Error(0, "NoTransducer", $"The {(source.Path is null ? "text" : "file")} holds no transducer.", "A transducer has at least an axiom, such as axiom: q(x1), and rules.");
+        var roots = file.Documents.FindAll(root => !root.IsEmpty);
+        if (roots.Count == 0)
+            throw source.Error(0, "NoTransducer", $"The {(source.Path is null ? "text" : "file")} holds no transducer.", "A transducer has at least an axiom, such as axiom: q(x1), and rules.");
+        var transducers = roots.ConvertAll(root => new DocumentReader(file, root, options).Read());
+        for (var i = 0; i < roots.Count && options?.Warning is not null; i++)
+        {
+            if (IsSeenToBeEmpty(transducers[i], options.Cancellation))
+                file.Scanner.Warn(roots[i].Start, "No tree has an output: the domain of this transducer is empty. Check the rules for the leaves.");
+        }
+
+        return transducers;
+    }
+
+    // Emptiness takes exponential time in the worst case, and an import must not.
+    private static bool IsSeenToBeEmpty(Transducer transducer, CancellationToken cancellation)
+    {
+        var entries = transducer.RuleCount + transducer.Parts.CheckRules.Count + transducer.Parts.Transitions.Count;
+        try
+        {
+            return Decide.HasEmptyDomain(transducer, new WorkOptions { MaxSteps = 2_000_000 + (100L * entries), Cancellation = cancellation });
+        }
+        catch (LimitExceededException)
+        {
+            return false;
+        }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class YamlDiagnosis(SourceText source)
         if (message.Contains("quoted scalar")) return Error(start, $"YAML cannot read this quoted text. {message}", "Close the quote. In double quotes write \\\\ for a backslash; in single quotes write ' twice.");
         if (bracket is { } open && IsUnclosed(open))
             return Error(open, $"There is an unclosed {source.Text[open]} here.", CommentAdvice(open) ?? $"Add the missing {(source.Text[open] == '[' ? ']' : '}')}. If it is part of a name, put the whole value in single quotes.");
-        foreach (var suspect in new[] { first, line, source.LineOf(reached), PreviousLine(first) })
+        foreach (var suspect in new[] { first, line, source.LineOf(reached), Neighbour(source.LineOf(reached), 1), Neighbour(first, -1) })
         {
             if (Mistake(suspect, inBrackets: bracket is not null) is { } error) return error;
         }
@@ -156,11 +156,11 @@ internal sealed class YamlDiagnosis(SourceText source)
         return first is { } found && !Regex.IsMatch(Line(found), @"^\s*([\w'""]+:(\s|$)|\{)") ? source.LineStart(found) : null;
     }
 
-    private int PreviousLine(int line)
+    private int Neighbour(int line, int step)
     {
-        do line--;
-        while (line > 1 && IsBlank(line));
-        return Math.Max(line, 1);
+        do line += step;
+        while (line > 1 && line < source.LineCount && IsBlank(line));
+        return Math.Min(Math.Max(line, 1), source.LineCount);
     }
 
     private bool IsBlank(int line) => Line(line).TrimStart() is "" or ['#', ..];

@@ -50,8 +50,9 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
 
     private void ReadEvents()
     {
-        var parser = new Parser(input);
-        while (Next(parser) is { } current)
+        var scanner = new Scanner(input);
+        var parser = new Parser(scanner);
+        while (Next(parser, scanner) is { } current)
         {
             if (current is NodeEvent or AnchorAlias) FormatLimits.YamlValues.Check(++values, source, reached);
             switch (current)
@@ -80,7 +81,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
         }
     }
 
-    private ParsingEvent? Next(Parser parser)
+    private ParsingEvent? Next(Parser parser, Scanner scanner)
     {
         try
         {
@@ -95,7 +96,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             // YamlDotNet lets these out on some malformed text, such as an unclosed brace.
-            throw Diagnose(reached, reached, "It cannot be read from here on.");
+            throw Diagnose(reached, input.Place(scanner.CurrentPosition.Index), "It cannot be read beyond this point.");
         }
     }
 

@@ -65,6 +65,7 @@ public class ReadingTests
         Assert.Equal(["q", "spare"], One("states: [spare, c, p]\nlookahead: [a -> r]\naxiom: q(x1) if c(x1)\nrules: [q(f(x:p)) -> a]").GetStates());
 
     [Theory]
+    [InlineData("rules: [q(f(x1)) -> q(x1)]\ninput: {f: 1, a: 0}", "Line 1: No tree has an output")]
     [InlineData("rules: [q(f(X1)) -> a]", "X1 is read as a symbol")]
     [InlineData("rules: [q(a) -> x_1]", "x_1 is read as a symbol")]
     [InlineData("rules: [q(a) -> g(g)]", "declare both under output, as g: [0, 1]")]
