@@ -24,6 +24,7 @@ internal static class Totality
         var (alphabet, inputs) = (transducer.Parts.Input, new TermStore(budget));
         int[] leaves = [.. Enumerable.Range(0, alphabet.Count).Where(symbol => alphabet.Rank(symbol) == 0).Select(inputs.Leaf)];
         if (leaves.Length == 0) return true;
+        if (new LevelSearch(transducer.Parts, budget).FindsInput()) return false;
         var derivation = new Derivation(transducer, new Forest(inputs, alphabet), leaves, budget);
         return !Enumerable.Range(0, leaves.Length).Any(derivation.Succeeds)
             && !MinimalDomain.Of(SucceedingRules.IfNeeded(AnnotatedTransducer.Of(transducer, budget), budget), budget).FinalStates.Any();
