@@ -16,6 +16,25 @@ internal sealed record Finding(string Question, Verdict? Verdict, Transducer? Co
         _ => ("no", "no"),
     };
 
+    /// <summary>What the limit means for the answer; null if none was reached.</summary>
+    public string? LimitText => Limit is null ? null : string.Concat(
+        Verdict is null ? "A limit was reached, so the answer may be yes or no. " : "A limit was reached before the converted rules were built. ",
+        Limit.Message,
+        Limit.Limit == nameof(WorkOptions.MaxSteps) ? " Raise the limit with -MaxSteps." : "");
+
+    /// <summary>Asks both questions. A transducer with look-ahead that is not linearizable without it is also asked about keeping it.</summary>
+    public static List<Finding> About(Transducer transducer, WorkOptions? options = null)
+    {
+        Finding Linear(string question, bool keepLookAhead) =>
+            Ask(question, () => Decide.Linearizable(transducer, keepLookAhead, options), () => Construct.Linear(transducer, keepLookAhead, options));
+
+        List<Finding> findings = [Linear("Linearizable", keepLookAhead: false)];
+        if (transducer.HasLookAhead && findings[0].Verdict is null or { Reason: Reason.LookAheadNeeded or Reason.DomainNotTopDown or Reason.DomainNotCheckable })
+            findings.Add(Linear("Linearizable, keeping the look-ahead", keepLookAhead: true));
+        findings.Add(Ask("Homomorphism", () => Decide.Homomorphism(transducer, options), () => Construct.Homomorphism(transducer, options)));
+        return findings;
+    }
+
     /// <summary>Decides, and constructs after a yes. Each of the two has its own budget.</summary>
     public static Finding Ask(string question, Func<Verdict> decide, Func<Transducer> construct)
     {

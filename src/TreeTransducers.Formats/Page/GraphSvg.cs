@@ -19,7 +19,7 @@ internal static class GraphSvg
 
         // Msagl's y axis points up.
         var box = layout.BoundingBox;
-        Svg.Open(html, "The graph of the " + graph.Subject, box.Left, -box.Top, box.Width, box.Height);
+        Svg.Open(html, graph.Subject, box.Left, -box.Top, box.Width, box.Height);
         for (var i = 0; i < edges.Count; i++) AddEdge(html, graph.Edges[i], edges[i]);
         for (var i = 0; i < graph.Nodes.Count; i++)
         {

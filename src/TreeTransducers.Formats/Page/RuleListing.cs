@@ -1,38 +1,38 @@
 namespace TreeTransducers.Formats;
 
 /// <summary>Lists a transducer's rules, section by section as in its file. Of a long section it shows the start and the marked lines.</summary>
-internal sealed class RuleListing(Html html, IReadOnlyCollection<int> markedLines)
+/// <param name="html">Where it goes.</param>
+/// <param name="markedLines">The lines to mark; null for a constructed transducer, whose rules get no line numbers.</param>
+internal sealed class RuleListing(Html html, IReadOnlyCollection<int>? markedLines = null)
 {
     private const int MostRows = 200;
     private const int LongestRow = 600;
+    private const int RowsInSight = 20;
 
-    private readonly HashSet<int> marks = [.. markedLines.Where(line => line > 0)];
+    private readonly HashSet<int> marks = [.. markedLines?.Where(line => line > 0) ?? []];
     private bool isAbridged;
 
-    public void Add(Transducer transducer, bool withLines, CancellationToken cancellation)
+    public void Add(Transducer transducer, CancellationToken cancellation)
     {
-        var parts = transducer.Parts;
-        var shared = parts.SharedOutputs(Budget.Unlimited(cancellation));
-        var text = new RuleText(parts, LongestRow, shared);
-        int Line(int line) => withLines ? line : 0;
-
         html.Add($"<div class='listing'>\n");
-        if (parts.Kind == TransducerKind.BottomUp)
+        foreach (var section in Sections(transducer.Parts, cancellation)) AddSection(section);
+        html.Add($"</div>\n");
+        if (transducer.RuleCount == 0) html.AddNote("There are no rules.");
+        if (isAbridged) html.AddNote("This listing is cut short. Export-TransducerYaml writes all of it.");
+    }
+
+    /// <summary>Repeats the marked rules alone, if the whole listing is so long that they may be out of sight.</summary>
+    public void AddExcerpt(Transducer transducer, CancellationToken cancellation)
+    {
+        var sections = Sections(transducer.Parts, cancellation).ToList();
+        if (marks.Count == 0 || sections.Sum(section => section.Count) <= RowsInSight) return;
+        html.Add($"<div class='listing'><table>\n");
+        foreach (var section in sections)
         {
-            AddSection("final", parts.Axioms.Count, i => Line(parts.Axioms[i].Line), i => text.Guard(parts.Axioms[i].Guard));
-        }
-        else
-        {
-            AddSection("look-ahead", parts.Transitions.Count, i => Line(parts.Transitions[i].Line), i => text.Transition(parts.Transitions[i]));
-            AddSection("axiom", parts.Axioms.Count, i => Line(parts.Axioms[i].Line), i => text.GuardedAxiom(parts.Axioms[i]));
+            foreach (var i in Enumerable.Range(0, section.Count).Where(i => marks.Contains(section.Line(i))).Take(RowsInSight)) AddRow(section, i);
         }
 
-        AddSection("rules", parts.Rules.Count, i => Line(parts.Rules[i].Line), text.Rule);
-        AddSection("checks", parts.CheckRules.Count, i => Line(parts.CheckRules[i].Line), i => text.Check(parts.CheckRules[i]));
-        AddSection("let", shared.Definitions.Length, _ => 0, i => $"${shared.Name(shared.Definitions[i])} = {text.Definition(shared.Definitions[i])}");
-        html.Add($"</div>\n");
-        if (parts.Rules.Count == 0) html.AddNote("There are no rules.");
-        if (isAbridged) html.AddNote("This listing is cut short. Export-TransducerYaml writes all of it.");
+        html.Add($"</table></div>\n");
     }
 
     /// <summary>Lists what each state of a constructed transducer stands for.</summary>
@@ -40,26 +40,50 @@ internal sealed class RuleListing(Html html, IReadOnlyCollection<int> markedLine
     {
         if (transducer.Parts is not { StateMeaning: { } meaning, States: { Count: > 0 } states }) return;
         html.Add($"<div class='listing'>\n");
-        AddSection("what each state stands for", states.Count, _ => 0, i => TermPrinter.Abbreviate(new($"{Spelling.Show(states[i])}: {meaning(i)}"), LongestRow).ToString());
+        AddSection(new("what each state stands for", states.Count, _ => 0, i => TermPrinter.Abbreviate(new($"{Spelling.Show(states[i])}: {meaning(i)}"), LongestRow).ToString()));
         html.Add($"</div>\n");
     }
 
-    private void AddSection(string title, int count, Func<int, int> lineOf, Func<int, string> textOf)
+    private static IEnumerable<Section> Sections(TransducerParts parts, CancellationToken cancellation)
     {
-        if (count == 0) return;
-        html.Add($"<h3>{title}</h3><table>\n");
+        var shared = parts.SharedOutputs(Budget.Unlimited(cancellation));
+        var text = new RuleText(parts, LongestRow, shared);
+        if (parts.Kind == TransducerKind.BottomUp)
+        {
+            yield return new("final", parts.Axioms.Count, i => parts.Axioms[i].Line, i => text.Guard(parts.Axioms[i].Guard));
+        }
+        else
+        {
+            yield return new("look-ahead", parts.Transitions.Count, i => parts.Transitions[i].Line, i => text.Transition(parts.Transitions[i]));
+            yield return new("axiom", parts.Axioms.Count, i => parts.Axioms[i].Line, i => text.GuardedAxiom(parts.Axioms[i]));
+        }
+
+        yield return new("rules", parts.Rules.Count, i => parts.Rules[i].Line, text.Rule);
+        yield return new("checks", parts.CheckRules.Count, i => parts.CheckRules[i].Line, i => text.Check(parts.CheckRules[i]));
+        yield return new("let", shared.Definitions.Length, _ => 0, i => $"${shared.Name(shared.Definitions[i])} = {text.Definition(shared.Definitions[i])}");
+    }
+
+    private void AddSection(Section section)
+    {
+        if (section.Count == 0) return;
+        html.Add($"<h3>{section.Title}</h3><table>\n");
         var next = 0;
-        foreach (var i in Enumerable.Range(0, count).Where(i => i < MostRows || marks.Contains(lineOf(i))).Take(2 * MostRows))
+        foreach (var i in Enumerable.Range(0, section.Count).Where(i => i < MostRows || marks.Contains(section.Line(i))).Take(2 * MostRows))
         {
             AddGap(i - next);
-            var (line, text) = (lineOf(i), textOf(i));
-            isAbridged |= text.Length >= LongestRow;
-            html.Add($"<tr class='{(marks.Contains(line) ? "marked" : "")}'><td>{(line > 0 ? Wording.Digits(line) : "")}</td><td>{text}</td></tr>\n");
+            AddRow(section, i);
             next = i + 1;
         }
 
-        AddGap(count - next);
+        AddGap(section.Count - next);
         html.Add($"</table>\n");
+    }
+
+    private void AddRow(Section section, int index)
+    {
+        var (line, text) = (markedLines is null ? 0 : section.Line(index), section.Text(index));
+        isAbridged |= text.Length >= LongestRow;
+        html.Add($"<tr class='{(marks.Contains(line) ? "marked" : "")}'><td>{(line > 0 ? Wording.Digits(line) : "")}</td><td>{text}</td></tr>\n");
     }
 
     private void AddGap(int rows)
@@ -68,4 +92,6 @@ internal sealed class RuleListing(Html html, IReadOnlyCollection<int> markedLine
         isAbridged = true;
         html.Add($"<tr class='gap'><td></td><td>… {Wording.Number(rows)} left out</td></tr>\n");
     }
+
+    private sealed record Section(string Title, int Count, Func<int, int> Line, Func<int, string> Text);
 }

@@ -3,12 +3,14 @@ namespace TreeTransducers.Formats;
 /// <summary>An HTML page with an article for each transducer. It has no script, and its policy lets it load nothing.</summary>
 internal static class TransducerPage
 {
-    public const int DefaultMaxStates = 30;
-
-    /// <summary>The layout's time grows steeply: see docs/pictures.md.</summary>
+    /// <summary>The most that may be asked for. The layout's time grows steeply with the edges.</summary>
     public const int MostStates = 100;
 
     public const string Foot = "</body>\n</html>\n";
+
+    // Beyond these a graph is hard to read.
+    private const int UsualStates = 30;
+    private const int UsualEdges = 50;
 
     public static string Head(Transducer first)
     {
@@ -28,7 +30,7 @@ internal static class TransducerPage
         return html.ToString();
     }
 
-    public static string Article(Transducer transducer, IReadOnlyList<Finding> findings, int maxStates = DefaultMaxStates, CancellationToken cancellation = default)
+    public static string Article(Transducer transducer, IReadOnlyList<Finding> findings, int? maxStates = null, CancellationToken cancellation = default)
     {
         var html = new Html();
         var witnesses = findings.Select(finding => finding.Verdict?.Witness).OfType<Witness>().ToList();
@@ -37,11 +39,13 @@ internal static class TransducerPage
 
         html.Add($"<div class='columns'>\n<section><h2>Rules</h2>\n");
         List<int> lines = [.. witnesses.SelectMany(witness => witness.Lines)];
-        new RuleListing(html, lines).Add(transducer, withLines: true, cancellation);
+        new RuleListing(html, lines).Add(transducer, cancellation);
         if (lines.Count > 0) html.AddNote("The marked rules take part in the evidence below.");
-        html.Add($"</section>\n");
-        foreach (var graph in StateGraph.Of(transducer, maxStates, [.. witnesses.SelectMany(witness => witness.States)], cancellation)) AddGraph(html, graph, cancellation);
-        html.Add($"</div>\n");
+        html.Add($"</section>\n<div class='graphs'>\n");
+        bool IsReadable(List<StateGraph> graphs) => maxStates is not null || graphs.TrueForAll(graph => graph.Edges.Count <= UsualEdges);
+        List<string> states = [.. witnesses.SelectMany(witness => witness.States)];
+        foreach (var graph in StateGraph.Fit(transducer, maxStates ?? UsualStates, IsReadable, states, cancellation)) AddGraph(html, graph, cancellation);
+        html.Add($"</div></div>\n");
 
         // Both questions fail for the same reason if this is not a function, and its evidence is drawn once.
         var relation = findings.FirstOrDefault(finding => finding.Verdict?.Reason == Reason.NotAFunction);
@@ -78,11 +82,11 @@ internal static class TransducerPage
 
     private static void AddGraph(Html html, StateGraph graph, CancellationToken cancellation)
     {
-        html.Add($"<section><h2>{(graph.IsLookAhead ? "Look-ahead" : "States")}</h2>\n");
+        html.Add($"<section><h2>{graph.Subject}</h2>\n");
         GraphSvg.Add(html, graph, cancellation);
         (bool Applies, string Text)[] legend =
         [
-            (graph.Edges.Exists(edge => edge.Lines.Any(line => line.Contains('.'))), "f.2 is the second child of f."),
+            (graph.Edges.Exists(edge => edge.Lines.Any(line => line.Contains('.'))), "A label such as f.2 names the second child of f."),
             (graph.Edges.Exists(edge => edge.Kind == ArcKind.Copy), "A thick arrow is a call on a subtree that its rule copies."),
             (graph.Edges.Exists(edge => edge.Kind == ArcKind.Check), "A dashed arrow is a check."),
             (graph.Nodes.Exists(node => node.Kind == VertexKind.FinalState), "A ringed state is final."),
@@ -97,20 +101,19 @@ internal static class TransducerPage
         if (finding.Verdict is { } verdict)
         {
             html.Add($"<p class='prose'>{verdict.Explanation}</p>\n");
-            if (verdict.Witness is not null) new WitnessFigures(html, cancellation).Add(verdict.Witness, verdict.Reason);
+            if (verdict.Witness is { } witness)
+            {
+                new RuleListing(html, witness.Lines).AddExcerpt(verdict.Transducer, cancellation);
+                new WitnessFigures(html, cancellation).Add(witness, verdict.Reason);
+            }
         }
 
-        if (finding.Limit is { } limit)
-        {
-            var lead = finding.Verdict is null ? "A limit was reached, so the answer may be yes or no." : "A limit was reached before the converted rules were built.";
-            html.Add($"<p>{lead} {limit.Message}{(limit.Limit == nameof(WorkOptions.MaxSteps) ? " Raise the limit with -MaxSteps." : "")}</p>\n");
-        }
-
+        if (finding.LimitText is { } limit) html.Add($"<p>{limit}</p>\n");
         if (finding.Converted is not { } converted) return;
         html.Add($"<h4>Converted: {Wording.Count(converted.StateCount, "state")}, {Wording.Count(converted.RuleCount, "rule")}</h4>\n<div class='columns'><div>\n");
-        new RuleListing(html, []).Add(converted, withLines: false, cancellation);
+        new RuleListing(html).Add(converted, cancellation);
         html.Add($"</div><div>\n");
-        new RuleListing(html, []).AddMeanings(converted);
+        new RuleListing(html).AddMeanings(converted);
         html.Add($"</div></div>\n");
     }
 }

@@ -5,14 +5,14 @@ internal sealed class WitnessFigures(Html html, CancellationToken cancellation)
 {
     private const int MostRuns = 12;
     private const int MostMarks = 24;
-    private const int MostNodes = 48;
+    private const int MostNodes = 32;
     private const int MostLevels = 12;
 
     public void Add(Witness witness, Reason reason)
     {
         var runs = witness.GetRuns();
         html.Add($"<div class='runs'>\n");
-        if (witness.Loop is not null) AddFigure("The loop", () => AddTree("context", witness.Loop, []));
+        if (witness.Loop is not null) AddFigure("the loop", () => AddTree("context", witness.Loop, []));
         foreach (var run in runs.Take(MostRuns))
         {
             AddFigure(run.Label, () =>
@@ -24,17 +24,15 @@ internal sealed class WitnessFigures(Html html, CancellationToken cancellation)
             });
         }
 
+        if (witness.Candidate is { } candidate) AddFigure("the candidate's rules", () => new RuleListing(html).Add(candidate, cancellation));
         html.Add($"</div>\n");
         if (runs.Count > MostRuns) html.AddNote($"Showing {Wording.Number(MostRuns)} of {Wording.Count(runs.Count, "run")}.");
-        if (witness.Candidate is null) return;
-        html.Add($"<h4>The only candidate</h4>\n");
-        new RuleListing(html, []).Add(witness.Candidate, withLines: false, cancellation);
     }
 
-    private void AddFigure(string caption, Action addTrees)
+    private void AddFigure(string caption, Action addContent)
     {
         html.Add($"<figure><figcaption>{caption}</figcaption><div class='trees'>\n");
-        addTrees();
+        addContent();
         html.Add($"</div></figure>\n");
     }
 

@@ -5,6 +5,8 @@ internal static class DotWriter
 {
     public const int DefaultMaxStates = 100;
 
+    private const int ManyEdges = 100;
+
     public static string Write(string name, IReadOnlyList<StateGraph> graphs)
     {
         List<string> lines =
@@ -15,6 +17,9 @@ internal static class DotWriter
             "  node [shape=box, style=rounded, fontname=\"monospace\", fontsize=11];",
             "  edge [fontname=\"monospace\", fontsize=10];",
         ];
+
+        // Without this bound on its placing of nodes, dot takes minutes over a few hundred labelled edges.
+        if (graphs.Sum(graph => graph.Edges.Count) > ManyEdges) lines.Add("  nslimit=2;");
         var omissions = graphs.Select(graph => graph.Omission).OfType<string>().ToList();
         if (omissions.Count > 0) lines.Add($"  label=\"{LeftAligned(omissions)}\";");
         lines.AddRange(Statements(graphs[0], "s").Select(line => "  " + line));

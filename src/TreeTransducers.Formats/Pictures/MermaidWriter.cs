@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace TreeTransducers.Formats;
 
 /// <summary>Writes state graphs as a Mermaid flowchart. A node lists its state's rules.</summary>
@@ -8,15 +10,11 @@ internal static class MermaidWriter
     // Mermaid's default maxTextSize. Its default maxEdges, 500, is above what two graphs of the most states have.
     private const int LongestText = 50_000;
 
+    private static readonly Regex Special = new(@"[^\p{L}\p{N} (),.'_\-\u0100-\uFFFF]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])");
+
     /// <summary>The graphs with as many states as Mermaid draws with its default settings.</summary>
-    public static List<StateGraph> Fit(Transducer transducer, CancellationToken cancellation = default)
-    {
-        for (var maxStates = MostStates; ; maxStates = maxStates * 2 / 3)
-        {
-            var graphs = StateGraph.Of(transducer, maxStates, cancellation: cancellation);
-            if (Write(graphs).Length <= LongestText) return graphs;
-        }
-    }
+    public static List<StateGraph> Fit(Transducer transducer, CancellationToken cancellation = default) =>
+        StateGraph.Fit(transducer, MostStates, graphs => Write(graphs).Length <= LongestText, cancellation: cancellation);
 
     public static string Write(IReadOnlyList<StateGraph> graphs)
     {
@@ -25,12 +23,13 @@ internal static class MermaidWriter
         lines.AddRange(graphs.Select(graph => graph.Omission).OfType<string>().Select((note, i) => $"note{Wording.Digits(i)}[\"{Escape(note)}\"]:::plain"));
         lines.Add("classDef plain fill:none,stroke:none");
         lines.Add("classDef check stroke-dasharray:4 3");
+        lines.Add("""%%{init: {"flowchart": {"wrappingWidth": 700}}}%%""");
         return "flowchart LR\n" + string.Concat(lines.Select(line => $"  {line}\n"));
     }
 
     private static IEnumerable<string> Statements(StateGraph graph, string prefix) =>
     [
-        .. graph.Nodes.Select((node, i) => prefix + Wording.Digits(i) + Shape(node.Kind, Label([node.Title, .. node.Rules]))),
+        .. graph.Nodes.Select((node, i) => prefix + Wording.Digits(i) + Shape(node.Kind, Label(node.Rules, node.Title))),
         .. graph.Edges.Select(edge =>
             $"{prefix}{Wording.Digits(edge.From)} {Arrow(edge.Kind)}{(edge.Lines.Count == 0 ? "" : $"|{Label(edge.Lines)}|")} {prefix}{Wording.Digits(edge.To)}"),
     ];
@@ -50,9 +49,11 @@ internal static class MermaidWriter
         _ => "-->",
     };
 
-    private static string Label(IEnumerable<string> lines) => $"\"{string.Join("<br/>", lines.Select(Escape))}\"";
+    private static string Label(IEnumerable<string> lines, string? title = null) =>
+        $"\"{string.Join("<br/>", title is null ? lines.Select(Escape) : lines.Select(Escape).Prepend($"<strong>{Escape(title)}</strong>"))}\"";
 
     // A label is searched for HTML, Markdown, formulas, icons and directives, so only harmless characters stand for themselves.
+    // $$ starts a formula and fa:fa- an icon even as entities, unless a zero-width space parts them.
     private static string Escape(string text) =>
-        string.Concat(text.Select(c => char.IsLetterOrDigit(c) || c is ' ' or '(' or ')' or ',' or '.' or > '\u00FF' ? c.ToString() : $"#{Wording.Digits(c)};"));
+        Special.Replace(text, match => $"#{Wording.Digits(match.Value[0])};{(match.Value is "$" or ":" ? "#8203;" : "")}");
 }

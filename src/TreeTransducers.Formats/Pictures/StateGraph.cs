@@ -18,9 +18,9 @@ internal sealed class StateGraph
     private const int LinesPerEdge = 3;
     private const int LineLength = 18;
 
-    private StateGraph(string subject, GraphSource source, int maxStates, IEnumerable<string> marks)
+    private StateGraph(GraphSource source, bool isLookAhead, int maxStates, IEnumerable<string> marks)
     {
-        Subject = subject;
+        IsLookAhead = isLookAhead;
         var marked = marks.Select(source.Find).Where(vertex => vertex > 0).Distinct().Take(maxStates).ToList();
         var (vertices, arcs) = Explore(source, marked, maxStates);
         var index = vertices.Select((vertex, i) => (vertex, i)).ToDictionary(item => item.vertex, item => item.i);
@@ -38,10 +38,9 @@ internal sealed class StateGraph
         Omission = Summarize(vertices.Count - 1, source.VertexCount - 1, edges.Count - Edges.Count);
     }
 
-    /// <summary>What the graph is of: "states" or "look-ahead".</summary>
-    public string Subject { get; }
+    public bool IsLookAhead { get; }
 
-    public bool IsLookAhead => Subject != "states";
+    public string Subject => IsLookAhead ? "Look-ahead" : "States";
 
     public List<GraphNode> Nodes { get; } = [];
 
@@ -51,14 +50,23 @@ internal sealed class StateGraph
     public string? Omission { get; }
 
     /// <summary>The graph of the states, and that of the look-ahead if it is separate.</summary>
-    public static List<StateGraph> Of(Transducer transducer, int maxStates, IReadOnlyList<string>? marks = null, CancellationToken cancellation = default)
+    public static List<StateGraph> Of(Transducer transducer, int maxStates, IReadOnlyList<string>? marks = null, CancellationToken cancellation = default) =>
+        Fit(transducer, maxStates, _ => true, marks, cancellation);
+
+    /// <summary>The same graphs, with fewer and fewer states until they are small enough.</summary>
+    public static List<StateGraph> Fit(
+        Transducer transducer, int maxStates, Func<List<StateGraph>, bool> isSmallEnough, IReadOnlyList<string>? marks = null, CancellationToken cancellation = default)
     {
         var budget = Budget.Unlimited(cancellation);
         var isBottomUp = transducer.Kind == TransducerKind.BottomUp;
-        List<StateGraph> graphs = [];
-        if (!isBottomUp) graphs.Add(new StateGraph("states", new CallGraph(transducer, budget), maxStates, marks ?? []));
-        if (transducer.HasLookAhead) graphs.Add(new StateGraph(isBottomUp ? "states" : "look-ahead", new LookAheadGraph(transducer, budget), maxStates, marks ?? []));
-        return graphs;
+        List<(GraphSource Source, bool IsLookAhead)> sources = [];
+        if (!isBottomUp) sources.Add((new CallGraph(transducer, budget), false));
+        if (transducer.HasLookAhead) sources.Add((new LookAheadGraph(transducer, budget), !isBottomUp));
+        for (; ; maxStates = maxStates * 4 / 5)
+        {
+            var graphs = sources.ConvertAll(item => new StateGraph(item.Source, item.IsLookAhead, maxStates, marks ?? []));
+            if (maxStates <= 1 || isSmallEnough(graphs)) return graphs;
+        }
     }
 
     private static (List<int> Vertices, List<List<Arc>> Arcs) Explore(GraphSource source, List<int> marked, int maxStates)

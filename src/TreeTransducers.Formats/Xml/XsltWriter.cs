@@ -15,6 +15,7 @@ internal sealed class XsltWriter
     private readonly XsltMarkup xsl;
     private readonly XsltOutputs outputs;
     private readonly RuleText ruleText;
+    private readonly ILookup<string, int> ranksOf;
     private readonly Budget budget;
 
     private XsltWriter(Transducer transducer, XmlWriter xml, Budget budget)
@@ -23,6 +24,7 @@ internal sealed class XsltWriter
         xsl = new XsltMarkup(xml);
         outputs = new XsltOutputs(parts, xsl, budget);
         ruleText = new RuleText(parts, LongestComment);
+        ranksOf = parts.Input.Sorted().ToLookup(parts.Input.Name, parts.Input.Rank);
     }
 
     /// <exception cref="TransducerException">XSLT cannot express the transducer. Part of the text may have been written.</exception>
@@ -75,11 +77,10 @@ internal sealed class XsltWriter
     private void WriteAlphabet()
     {
         xsl.Comment("Every element must be an input symbol, with no attribute and no text.");
-        foreach (var symbols in parts.Input.Sorted().GroupBy(parts.Input.Name))
+        foreach (var ranks in ranksOf)
         {
             budget.Spend();
-            var ranks = symbols.Select(parts.Input.Rank).ToList();
-            xsl.Open("template", ("match", XmlNames.Require(symbols.Key)), ("mode", AlphabetMode));
+            xsl.Open("template", ("match", XmlNames.Require(ranks.Key)), ("mode", AlphabetMode));
             xsl.Open("if", ("test", XsltMarkup.All([.. ranks.Select(rank => $"count(*) != {Wording.Digits(rank)}")])));
             xsl.Stop($"the number of children must be {string.Join(" or ", ranks.Select(Wording.Digits))} for");
             xsl.Close();
@@ -107,7 +108,7 @@ internal sealed class XsltWriter
             foreach (var group in rulesOf[state].GroupBy(item => parts.Input.Name(parts.Patterns.Symbol(item.rule.Pattern))))
             {
                 xsl.Open("template", ("match", group.Key), ("mode", mode));
-                WriteChoice([.. group.Select(item => (item.rule, areChecks ? ruleText.Check(item.rule) : ruleText.Rule(item.index)))], refusal);
+                WriteChoice(group.Key, [.. group.Select(item => (item.rule, areChecks ? ruleText.Check(item.rule) : ruleText.Rule(item.index)))], refusal);
                 xsl.Close();
             }
 
@@ -115,8 +116,16 @@ internal sealed class XsltWriter
         }
     }
 
-    private void WriteChoice(List<(Rule Rule, string Text)> rules, string refusal)
+    private void WriteChoice(string name, List<(Rule Rule, string Text)> rules, string refusal)
     {
+        // The first pass has checked the rank, so the usual rule needs no test.
+        if (rules is [var (only, text)] && !parts.IsDeep(only.Pattern) && ranksOf[name].Count() == 1)
+        {
+            xsl.Comment(text);
+            WriteBody(only.Output, only.Checks, null);
+            return;
+        }
+
         var patterns = new XsltPatterns(parts, xsl, budget);
         var matches = rules.ConvertAll(item => patterns.Declare(item.Rule.Pattern));
         xsl.Open("choose");

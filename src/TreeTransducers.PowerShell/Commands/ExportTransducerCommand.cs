@@ -24,7 +24,9 @@ namespace TreeTransducers.PowerShell.Commands;
 /// </code>
 /// <output>flowchart LR</output>
 /// </example>
+/// <seealso cref="ImportTransducerCommand"/>
 /// <seealso cref="ExportTransducerYamlCommand"/>
+/// <seealso cref="ShowTransducerCommand"/>
 [Cmdlet(VerbsData.Export, "Transducer", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportTransducerCommand : ExportCmdlet

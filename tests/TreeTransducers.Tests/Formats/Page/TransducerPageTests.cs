@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Xml.Linq;
 using TreeTransducers.Formats;
 using static TreeTransducers.Tests.Formats.Pictures.StateGraphTests;
@@ -51,8 +52,9 @@ public class TransducerPageTests
         var ring = Ring(20_000, 5);
         var witness = new Witness(new Run("run", TreeText.Parse("a"), null)) { Lines = [90_003] };
         var page = Article(ring, new Finding("Q", new Verdict(ring, Reason.NotTwinned, "", witness)));
-        Assert.StartsWith("90003q18000(", Assert.Single(WithClass(page, "marked")).Value);
-        Assert.All(["89,800 left out", "9,999 left out", "Showing 30 of 20,000 states"], text => Assert.Contains(text, page.Value));
+        Assert.Equal(Enumerable.Repeat("90003q18000(s1(x1)) -> g(q18001(x1))", 2), WithClass(page, "marked").Select(row => row.Value));
+        Assert.All(["89,800 left out", "9,999 left out", " of 20,000 states"], text => Assert.Contains(text, page.Value));
+        Assert.InRange(WithClass(page, "edge").Count, 25, 50);
         Assert.InRange(page.ToString().Length, 1, 200_000);
     }
 
@@ -63,9 +65,26 @@ public class TransducerPageTests
         Assert.All(examples.Append(Parse("states: [q]\naxiom: a\nrules: []")), transducer =>
         {
             var page = Article(transducer);
-            var graphs = StateGraph.Of(transducer, TransducerPage.DefaultMaxStates);
+            var graphs = StateGraph.Of(transducer, 30);
             Assert.Equal((graphs.Sum(graph => graph.Nodes.Count), graphs.Sum(graph => graph.Edges.Count)), (WithClass(page, "node").Count, WithClass(page, "edge").Count));
             Assert.DoesNotContain("NaN", page.ToString());
+        });
+    }
+
+    [SharedFact]
+    public void EveryKnownCaseShowsItsAnswersAndEachMark()
+    {
+        var cases = File.ReadLines(Path.Combine(Repository.Shared, "cases", "definability.jsonl")).Select(line => JsonDocument.Parse(line).RootElement);
+        Assert.All(cases, known =>
+        {
+            var transducer = Parse(known.GetProperty("yaml").GetString());
+            var findings = Finding.About(transducer);
+            var page = Article(transducer, [.. findings]);
+            var badges = WithClass(page, "badge");
+            Assert.Equal((known.GetProperty("linear").GetBoolean(), known.GetProperty("homomorphism").GetBoolean()), (badges[0].Value == "yes", badges[^1].Value == "yes"));
+            if (findings[0].Verdict.Reason == Reason.NotAFunction) return;
+            var marks = findings.SelectMany(finding => finding.Verdict.Witness?.GetRuns() ?? []).Sum(run => run.InputMarks.Distinct().Count() + (run.Output is null ? 0 : run.OutputMarks.Distinct().Count()));
+            Assert.Equal(marks, WithClass(page, "runs").Sum(runs => WithClass(runs, "marked").Count));
         });
     }
 

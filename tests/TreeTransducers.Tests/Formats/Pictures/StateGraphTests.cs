@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using TreeTransducers.Formats;
 
 namespace TreeTransducers.Tests.Formats.Pictures;
@@ -78,9 +79,10 @@ public class StateGraphTests
     public void NamesStayText()
     {
         var graphs = StateGraph.Of(Parse(Hostile), 10);
-        Assert.Contains("""s1 [label="<b>&amp;\\\"\\\\N""", DotWriter.Write("t", graphs).Replace("label=\"\\\"", "label=\""));
-        var mermaid = MermaidWriter.Write(graphs).Replace("<br/>", "");
+        Assert.Contains("""s1 [label="\"<b>&amp;\\\"\\\\N\"\n""", DotWriter.Write("t", graphs));
+        var mermaid = Regex.Replace(MermaidWriter.Write(graphs), @"<br/>|</?strong>|%%\{init.*", "");
         Assert.Contains("#60;b#62;#38;", mermaid);
+        Assert.DoesNotContain("#36;#36;", mermaid);
         Assert.DoesNotContain(mermaid, c => c is '<' or '&' or '`' or '$' or '%' or '\\');
     }
 

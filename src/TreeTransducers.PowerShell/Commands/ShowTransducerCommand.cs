@@ -1,0 +1,83 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace TreeTransducers.PowerShell.Commands;
+
+/// <summary>Shows transducers on an HTML page: the rules, the state graph, both verdicts and their evidence.</summary>
+/// <remarks>
+/// <para>
+/// Without a path, the page is written to a temporary file and opened in the browser. With one, it is only written.
+/// It is one file that loads nothing, and it holds every transducer that is piped in.
+/// </para>
+/// <para>
+/// A yes comes with the converted rules, and a no with its trees, in which the offending nodes are marked. A question that a limit stopped
+/// is shown as undecided, with a warning. Whatever is too large to show is cut down, and the page says so.
+/// </para>
+/// </remarks>
+/// <example>
+/// <para>Write the page of a transducer that must copy.</para>
+/// <code>
+/// Import-TransducerYaml examples/table-of-contents.yaml | Show-Transducer -Path contents.html
+/// (Select-String 'Linearizable: \w+' contents.html).Matches.Value
+/// </code>
+/// <output>Linearizable: no</output>
+/// </example>
+/// <seealso cref="ExportTransducerCommand"/>
+/// <seealso cref="FormatRankedTreeCommand"/>
+[Cmdlet(VerbsCommon.Show, "Transducer", DefaultParameterSetName = BrowserSet, SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class ShowTransducerCommand : ExportCmdlet
+{
+    private const string BrowserSet = "Browser";
+
+    private readonly string temporary = System.IO.Path.Combine(System.IO.Path.GetTempPath(), $"transducer-{Guid.NewGuid():N}.html");
+    private bool isComplete;
+
+    /// <summary>The transducer. An answer or a verdict from a Test cmdlet stands for the transducer that it is about.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
+    [TransducerArgument]
+    public Transducer Transducer { get; set; } = null!;
+
+    /// <summary>The most states to draw in a graph, up to 100. The default is 30, or fewer where they have many edges.</summary>
+    [Parameter]
+    [ValidateRange(1, TransducerPage.MostStates)]
+    public int? MaxStates { get; set; }
+
+    /// <summary>The most steps to spend on each decision and on each conversion.</summary>
+    [Parameter]
+    [ValidateRange(1, long.MaxValue)]
+    public long MaxSteps { get; set; } = WorkOptions.DefaultMaxSteps;
+
+    private protected override object? Target => Transducer;
+
+    private protected override string Destination => ParameterSetName == BrowserSet ? temporary : base.Destination;
+
+    private protected override void Write(TextWriter writer)
+    {
+        var findings = Finding.About(Transducer, Working(MaxSteps));
+        foreach (var finding in findings.Where(finding => finding.Limit is not null)) WriteWarning($"{Transducer.Name}: {finding.Question}: {finding.LimitText}");
+        if (Written == 0) writer.Write(TransducerPage.Head(Transducer));
+        writer.Write(TransducerPage.Article(Transducer, findings, MaxStates, Cancellation));
+    }
+
+    private protected override void Complete(TextWriter writer)
+    {
+        writer.Write(TransducerPage.Foot);
+        isComplete = true;
+    }
+
+    private protected override void End()
+    {
+        base.End();
+        if (!isComplete || ParameterSetName != BrowserSet) return;
+        WriteVerbose($"The page is {temporary}.");
+        try
+        {
+            System.Diagnostics.Process.Start(new ProcessStartInfo(temporary) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            WriteWarning($"No browser could be started. The page is {temporary}.");
+        }
+    }
+}
