@@ -51,7 +51,7 @@ internal static class TreeSyntax
     public static bool IsUnfinished(SourceText source, SourceException error) => error.ErrorId switch
     {
         "EmptyFile" => true,
-        "InvalidXml" => source.LineStart(error.Line) + error.Column > source.Text.TrimEnd().Length,
+        "InvalidXml" => source.Text.TrimEnd() is var text && (text is not [.., '>'] || source.LineStart(error.Line) + error.Column > text.Length),
         _ => source.Text.Count(c => c == '(') > source.Text.Count(c => c == ')'),
     };
 
