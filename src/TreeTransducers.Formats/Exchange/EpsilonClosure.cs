@@ -46,6 +46,9 @@ internal sealed class EpsilonClosure
         }
     }
 
+    /// <summary>The cost of going through a product. Paying it first makes a refusal quick.</summary>
+    public static long Cost(int[] sizes, int each) => (long)Math.Min(sizes.Aggregate((double)each, (cost, size) => cost * size), int.MaxValue);
+
     public bool HasRules(int state) => rules.Contains(state);
 
     /// <summary>The terms, over variable 0, that a state stands for at a node with this label.</summary>
@@ -88,11 +91,12 @@ internal sealed class EpsilonClosure
     {
         var sizes = Array.ConvertAll(choices, choice => choice.Length);
         if (sizes.Contains(0)) return [];
+        budget.Spend(Cost(sizes, 24 + sizes.Length));
         int[] digits = new int[sizes.Length], children = new int[sizes.Length];
         var made = new IntList();
         do
         {
-            budget.Spend(24 + children.Length);
+            budget.Cancellation.ThrowIfCancellationRequested();
             for (var i = 0; i < children.Length; i++) children[i] = choices[i][digits[i]];
             made.Add(terms.Make(symbol, children));
         }

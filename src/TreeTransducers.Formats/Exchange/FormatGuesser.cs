@@ -6,6 +6,7 @@ internal enum FileContent
     Unknown,
     Empty,
     Yaml,
+    Tree,
     Timbuk,
     OpenFst,
     TiburonGrammar,
@@ -28,12 +29,11 @@ internal static class FormatGuesser
         var rules = lines.Where(line => Arrow(line) > 0).Select(line => line.Substring(0, Arrow(line)).Trim()).ToArray();
 
         if (words.Count(IsOpenFstLine) * 2 > lines.Length) return FileContent.OpenFst;
-        if (words.Any(line => line[0] is "Ops" or "Automaton" or "Transitions" && (line.Length == 1 || Arrow(line[1]) != 0)) && !rules.Contains(words[0][0])) return FileContent.Timbuk;
+        if (rules.Contains(lines[0].Split('%')[0].Trim())) return FileContent.TiburonGrammar;
+        if (words.Any(line => line[0] is "Ops" or "Automaton" or "Transitions") || lines.Any(line => line.Contains("Final States"))) return FileContent.Timbuk;
         if (lines.Count(line => YamlKeys.Any(key => line.StartsWith(key, StringComparison.OrdinalIgnoreCase))) > 1) return FileContent.Yaml;
-        if (rules.Length == 0) return FileContent.Unknown;
-
-        // A nonterminal may have a dot in its name, but a state may not.
-        return rules.Count(HasDot) * 2 >= rules.Length && !rules.Contains(words[0][0]) ? FileContent.TiburonTransducer : FileContent.TiburonGrammar;
+        if (rules.Length == 0) return lines.All(line => line.IndexOf('(') > 0) ? FileContent.Tree : FileContent.Unknown;
+        return rules.Count(HasDot) * 2 >= rules.Length ? FileContent.TiburonTransducer : FileContent.TiburonGrammar;
     }
 
     /// <summary>The error for a file that holds something other than what is wanted.</summary>
@@ -42,6 +42,7 @@ internal static class FormatGuesser
         FileContent.Empty => source.Error(0, "EmptyFile", $"The file holds no {wanted}."),
         FileContent.Unknown => source.Error(0, "UnknownFormat", $"This does not look like any format of {wanted} that can be read here.", "Name the format with -Format to see where the reading fails."),
         FileContent.Yaml => source.Error(0, "WrongFormat", "This looks like a transducer in YAML.", "Read it with Import-TransducerYaml."),
+        FileContent.Tree => source.Error(0, "WrongFormat", "This looks like a tree.", "Read it with ConvertTo-RankedTree."),
         FileContent.Timbuk => source.Error(0, "WrongFormat", "This looks like a Timbuk automaton.", "Read it with Import-TreeAutomaton."),
         FileContent.TiburonGrammar => source.Error(0, "WrongFormat", "This looks like a Tiburon grammar.", "Read it with Import-TreeAutomaton."),
         FileContent.OpenFst => source.Error(0, "WrongFormat", "This looks like an OpenFst machine.", "Read it with Import-Transducer. Get-TransducerDomain then gives its inputs as an automaton."),

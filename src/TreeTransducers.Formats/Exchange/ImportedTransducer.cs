@@ -6,10 +6,13 @@ internal static class ImportedTransducer
     /// <summary>Drops repeated rules, which weights may have told apart, and finds the kind.</summary>
     public static Transducer Finish(TransducerParts parts, SourceText source, ReadOptions? options)
     {
-        (parts.Name, parts.Path) = (source.BaseName, source.Path);
+        (parts.Name, parts.Path) = (WithoutFst(source.BaseName), source.Path);
         Overlap.RemoveRepeats(parts);
-        parts.Kind = Overlap.Exists(parts, Budget.Unlimited(options?.Cancellation ?? default)) ? TransducerKind.Nondeterministic : TransducerKind.TopDown;
-        return new Transducer(parts);
+        parts.Kind = MayOverlap(parts, options?.Cancellation ?? default) ? TransducerKind.Nondeterministic : TransducerKind.TopDown;
+        var transducer = new Transducer(parts);
+        if (options?.Warning is not null && TransducerYaml.IsSeenToBeEmpty(transducer, options.Cancellation))
+            source.Warn(options, source.LineStart(parts.Axioms[0].Line), "No tree has an output: the domain of this transducer is empty.");
+        return transducer;
     }
 
     /// <summary>Keeps the states that the axioms reach, and their rules. Removing rules that read nothing leaves others behind.</summary>
@@ -28,4 +31,20 @@ internal static class ImportedTransducer
 
         int Move(int term) => rewriter.Rewrite(term, call => parts.Terms.Call(parts.States.Intern(oldStates[oldTerms.State(call)]), oldTerms.SoleVariable(call)));
     }
+
+    // Nondeterministic is a true description of any rules, so the limit need not be an error.
+    private static bool MayOverlap(TransducerParts parts, CancellationToken cancellation)
+    {
+        try
+        {
+            return Overlap.Exists(parts, new Budget(new WorkOptions { MaxSteps = FormatLimits.OverlapTest.Value, Cancellation = cancellation }));
+        }
+        catch (LimitExceededException)
+        {
+            return true;
+        }
+    }
+
+    // OpenFst text is usually saved as name.fst.txt.
+    private static string WithoutFst(string name) => name.EndsWith(".fst", StringComparison.OrdinalIgnoreCase) ? Path.GetFileNameWithoutExtension(name) : name;
 }

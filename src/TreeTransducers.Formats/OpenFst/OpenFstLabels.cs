@@ -60,7 +60,7 @@ internal sealed class OpenFstLabels(SourceText source, OneTimeWarnings warnings)
     private int[] WithoutTable(Alphabet alphabet)
     {
         if (labels.Find("0") is >= 0 and var zero && labels.Names.Any(label => Number(label) < 0))
-            warnings.Give("zero", places[zero], "The label 0 is read as the empty string. If it is a symbol, give the symbol tables with -InputSymbolTable and -OutputSymbolTable.");
+            warnings.Give("zero", places[zero], "The label 0 is read as the empty string. If it is a symbol, give the symbol tables with -InputSymbols and -OutputSymbols.");
         return [.. labels.Names.Select(label => OpenFstText.IsEpsilon(label) ? TermStore.None : alphabet.Intern(label, 1))];
     }
 }

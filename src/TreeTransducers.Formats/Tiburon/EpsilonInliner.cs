@@ -75,6 +75,7 @@ internal sealed class EpsilonInliner
         int[][] labels = [.. patternWalker.Leaves(pattern).ToArray().Select((variable, index) => Labels(parts.Patterns.Guard(variable), calls[index]))];
         int[] sizes = Array.ConvertAll(labels, choices => choices.Length), digits = new int[labels.Length];
         if (sizes.Contains(0)) yield break;
+        budget.Spend(EpsilonClosure.Cost(sizes, 24 + sizes.Length));
         do
         {
             guarder.Forget();

@@ -91,11 +91,13 @@ internal sealed class TiburonScanner(SourceText source, TiburonDialect dialect, 
     /// <summary>Reads a term and gives its nodes in postorder. Only a tree may go on over several lines.</summary>
     public IEnumerable<TiburonNode> ReadTerm()
     {
+        var nodes = 0;
         do
         {
             budget.Spend();
             var ended = dialect == TiburonDialect.Trees ? !NextLine() : AtLineEnd();
             if (open.Count > 0 && (ended || AtArrow)) throw source.Error(open.Peek().Bracket, "UnclosedBracket", "This ( is never closed.");
+            if (Current != ')') FormatLimits.TermNodes.Check(++nodes, source, Position);
             TiburonNode node;
             if (open.Count > 0 && Take(')')) node = new TiburonNode(open.Peek().Name, open.Pop().Rank);
             else if (ReadLeafOrOpen() is { } leaf) node = leaf;

@@ -129,9 +129,11 @@ internal sealed class TimbukReader
         while (!scanner.Take(")"))
         {
             if (scanner.AtEnd || scanner.At("->")) throw source.Error(bracket, "UnclosedBracket", "This ( is never closed.");
-            if (scanner.At("(")) throw source.Error(scanner.Position, "InvalidSyntax", "The children in a transition must be states.", "Give the inner term a state and a transition of its own.");
             if (children.Count > 0) scanner.Expect(",");
+            var index = scanner.Position;
             children.Add(ReadState(parts, listed));
+            if (scanner.At("(") || (listed > 0 && children.Last >= listed && declared.Find(parts.States[children.Last], 0) >= 0))
+                throw source.Error(index, "InvalidSyntax", "The children in a transition must be states.", "Give the inner term a state and a transition of its own.");
             FormatLimits.Rank.Check(children.Count, source, bracket);
         }
 

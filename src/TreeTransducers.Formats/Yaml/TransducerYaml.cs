@@ -44,7 +44,7 @@ public static class TransducerYaml
     }
 
     // Emptiness takes exponential time in the worst case, and an import must not.
-    private static bool IsSeenToBeEmpty(Transducer transducer, CancellationToken cancellation)
+    internal static bool IsSeenToBeEmpty(Transducer transducer, CancellationToken cancellation)
     {
         var entries = transducer.RuleCount + transducer.Parts.CheckRules.Count + transducer.Parts.Transitions.Count;
         try

@@ -31,7 +31,7 @@ namespace TreeTransducers.PowerShell.Commands;
 [OutputType(typeof(Transducer))]
 public sealed class ImportTransducerCommand : ImportCmdlet
 {
-    private static readonly string[] OpenFstParameters = [nameof(InputSymbolTable), nameof(OutputSymbolTable), nameof(Acceptor), nameof(EndSymbol)];
+    private static readonly string[] OpenFstParameters = [nameof(InputSymbols), nameof(OutputSymbols), nameof(Acceptor), nameof(EndSymbol)];
 
     /// <summary>Tiburon or OpenFst. By default it is told from the content.</summary>
     [Parameter(Position = 1)]
@@ -45,12 +45,12 @@ public sealed class ImportTransducerCommand : ImportCmdlet
     /// <summary>For OpenFst: the file with the table of input symbols. The labels may be its names or its numbers.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string? InputSymbolTable { get; set; }
+    public string? InputSymbols { get; set; }
 
     /// <summary>For OpenFst: the file with the table of output symbols.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string? OutputSymbolTable { get; set; }
+    public string? OutputSymbols { get; set; }
 
     /// <summary>For OpenFst: each arc has one label, so a fourth field is a weight. An acceptor without weights is recognised by itself.</summary>
     [Parameter]
@@ -69,7 +69,7 @@ public sealed class ImportTransducerCommand : ImportCmdlet
             WriteWarning($"{path}: -{parameter} does not apply to {(isOpenFst ? "an OpenFst" : "a Tiburon")} file.");
 
         WriteObject(isOpenFst
-            ? OpenFstText.Read(source, options, new OpenFstOptions(Table(InputSymbolTable, options), Table(OutputSymbolTable, options), Acceptor, Names.Normalize(EndSymbol)))
+            ? OpenFstText.Read(source, options, new OpenFstOptions(Table(InputSymbols, options), Table(OutputSymbols, options), Acceptor, Names.Normalize(EndSymbol)))
             : TiburonTransducer.Read(source, options, InputAlphabet.SelectMany(SymbolsOf)));
     }
 
