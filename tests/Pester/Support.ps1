@@ -11,8 +11,8 @@ function Get-Example([string] $Name) {
 }
 
 # Runs a script, and sorts what it writes by stream. A terminating error is not caught.
-function Invoke-Captured([scriptblock] $Script) {
-    $all = @(& $Script *>&1)
+function Invoke-Captured([scriptblock] $CapturedCode) {
+    $all = @(& $CapturedCode *>&1)
     $records = $all | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
     [pscustomobject]@{
         Output   = @($all | Where-Object { $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.InformationalRecord] })

@@ -12,8 +12,8 @@ internal static class Argument
         RankedTree tree => tree,
         string text => TreeText.Parse(text, options),
 
-        // At the prompt, 007 is a number that remembers its spelling. A bare number has only one.
-        int or long or double or decimal or char => TreeText.Parse(LanguagePrimitives.ConvertTo<string>(value), options),
+        // PowerShell has already read 007 as 7, and 1kb as 1024.
+        int or long or double or decimal => throw new TransducerException("NotATree", "A tree is needed, and this is a number. Put a name such as '0' in quotes."),
         var other => throw new TransducerException(
             "NotATree", $"A tree is needed, or text such as 'f(a, b)', and this is {Describe(other)}. ConvertTo-RankedTree reads files and XML."),
     };

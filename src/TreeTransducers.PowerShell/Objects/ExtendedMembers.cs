@@ -3,7 +3,10 @@ using System.ComponentModel;
 namespace TreeTransducers.PowerShell;
 
 /// <summary>The getters behind the properties in TreeTransducer.Types.ps1xml. They are public only because PowerShell calls them.</summary>
-/// <remarks>Unlike script properties, these belong to no runspace, so threads can share the objects.</remarks>
+/// <remarks>
+/// Unlike script properties, these belong to no runspace, so threads can share the objects.
+/// Symbols and trees come in lists, because the Rank of an array would hide theirs.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class ExtendedMembers
 {
@@ -18,10 +21,10 @@ public static class ExtendedMembers
     public static TransducerRule[] Rules(PSObject owner) => [.. As<Transducer>(owner).GetRules()];
 
     /// <summary>The input symbols of a transducer.</summary>
-    public static Symbol[] InputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetInputAlphabet()];
+    public static List<Symbol> InputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetInputAlphabet()];
 
     /// <summary>The output symbols of a transducer.</summary>
-    public static Symbol[] OutputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetOutputAlphabet()];
+    public static List<Symbol> OutputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetOutputAlphabet()];
 
     /// <summary>Whether every tree over a transducer's input alphabet has an output; null if that takes long to find out.</summary>
     public static bool? IsTotal(PSObject owner)
@@ -38,7 +41,7 @@ public static class ExtendedMembers
     }
 
     /// <summary>The subtrees under the root of a tree.</summary>
-    public static RankedTree[] Children(PSObject owner) => [.. As<RankedTree>(owner).GetChildren()];
+    public static List<RankedTree> Children(PSObject owner) => [.. As<RankedTree>(owner).GetChildren()];
 
     /// <summary>The inputs of a witness, with their outputs.</summary>
     public static Run[] Runs(PSObject owner) => [.. As<Witness>(owner).GetRuns()];
@@ -47,7 +50,7 @@ public static class ExtendedMembers
     public static string[] FinalStates(PSObject owner) => [.. As<TreeAutomaton>(owner).GetFinalStates()];
 
     /// <summary>The symbols of an automaton.</summary>
-    public static Symbol[] Alphabet(PSObject owner) => [.. As<TreeAutomaton>(owner).GetAlphabet()];
+    public static List<Symbol> Alphabet(PSObject owner) => [.. As<TreeAutomaton>(owner).GetAlphabet()];
 
     /// <summary>The transitions of an automaton.</summary>
     public static string[] Transitions(PSObject owner) => [.. As<TreeAutomaton>(owner).GetTransitions()];

@@ -1,0 +1,87 @@
+BeforeAll { . $PSScriptRoot/../Support.ps1 }
+
+Describe 'Export-TransducerYaml' {
+    BeforeAll { $mirror = Get-Example mirror }
+    BeforeEach {
+        Push-Location -LiteralPath (New-Item -ItemType Directory -Path (Join-Path $TestDrive (New-Guid)))
+        Set-Content old.yaml 'old'
+    }
+    AfterEach {
+        $drafts = Get-ChildItem -Force -Filter *.tmp
+        Pop-Location
+        $drafts | Should -BeNullOrEmpty
+    }
+
+    It 'writes <_>' -ForEach 'new.yaml', 'old.yaml', 'two words.yaml', 'odd[1].yaml', 'TestDrive:/drive.yaml' {
+        $mirror | Export-TransducerYaml $_ | Should -BeNullOrEmpty
+        "$(Import-TransducerYaml -LiteralPath $_)" | Should -BeExactly "$mirror"
+    }
+
+    It 'writes a document for each transducer' {
+        $mirror, (Get-Example headline) | Export-TransducerYaml -LiteralPath both.yaml
+        (Import-TransducerYaml both.yaml).Name | Should -Be 'mirror', 'headline'
+    }
+
+    It 'can replace the file that is being read' {
+        Get-Example headline | Export-TransducerYaml old.yaml
+        Import-TransducerYaml old.yaml | ConvertTo-Linear | Export-TransducerYaml old.yaml
+        (Import-TransducerYaml old.yaml).IsLinear | Should -BeTrue
+    }
+
+    It 'leaves the old file whole <When>' -ForEach @(
+        @{ When = 'under -WhatIf'; Script = { $mirror | Export-TransducerYaml old.yaml -WhatIf } }
+        @{ When = 'if a conversion gave nothing'; Script = { Get-Example desugar | ConvertTo-Linear -ErrorAction Ignore | Export-TransducerYaml old.yaml } }
+        @{ When = 'if the pipeline fails'; Script = { { & { $mirror; throw 'midway' } | Export-TransducerYaml old.yaml } | Should -Throw 'midway' } }
+    ) {
+        & $Script
+        Get-Content old.yaml | Should -Be 'old'
+    }
+
+    It 'leaves the old file whole after Ctrl+C' {
+        $shell = [powershell]::Create().AddScript({
+                param($Manifest, $Transducer, $Path)
+                Import-Module $Manifest
+                & { $Transducer; Write-Information 'written'; Start-Sleep 60 } | Export-TransducerYaml -LiteralPath $Path
+            }).AddArgument($Manifest).AddArgument($mirror).AddArgument((Convert-Path old.yaml))
+        $running = $shell.BeginInvoke()
+        while ($shell.Streams.Information.Count -eq 0 -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 10 }
+        Get-ChildItem -Force -Filter *.tmp | Should -HaveCount 1
+        $shell.Stop()
+        $shell.Dispose()
+        Get-Content old.yaml | Should -Be 'old'
+    }
+
+    It 'gives one <Id> error' -ForEach @(
+        @{ Id = 'FileExists'; Parameters = @{ Path = 'old.yaml'; NoClobber = $true } }
+        @{ Id = 'PathNotFound'; Parameters = @{ Path = 'no/folder.yaml' } }
+        @{ Id = 'NotAFile'; Parameters = @{ Path = '.' } }
+        @{ Id = 'AmbiguousPath'; Parameters = @{ Path = 'old*' } }
+    ) {
+        Set-Content older.yaml 'older'
+        (Invoke-Captured { $mirror, $mirror | Export-TransducerYaml @Parameters }).ErrorIds | Should -Be $Id
+        Get-Content old.yaml | Should -Be 'old'
+    }
+
+    It 'replaces a read-only file only with -Force, and keeps it read-only' {
+        (Get-Item old.yaml).IsReadOnly = $true
+        (Invoke-Captured { $mirror | Export-TransducerYaml old.yaml }).ErrorIds | Should -Be 'FileReadOnly'
+        $mirror | Export-TransducerYaml old.yaml -Force
+        (Import-TransducerYaml old.yaml).Name | Should -Be 'mirror'
+        (Get-Item old.yaml).IsReadOnly | Should -BeTrue
+    }
+
+    It 'writes through a symbolic link, and keeps the permissions' -Skip:$IsWindows {
+        [IO.File]::SetUnixFileMode((Convert-Path old.yaml), 'UserRead, UserWrite')
+        New-Item -ItemType SymbolicLink link.yaml -Target old.yaml
+        $mirror | Export-TransducerYaml link.yaml
+        (Get-Item link.yaml).LinkTarget | Should -Be 'old.yaml'
+        (Import-TransducerYaml old.yaml).Name | Should -Be 'mirror'
+        (Get-Item old.yaml).UnixFileMode | Should -Be ([IO.UnixFileMode] 'UserRead, UserWrite')
+    }
+
+    It 'fills an empty file' {
+        New-Item empty.yaml
+        $mirror | Export-TransducerYaml empty.yaml
+        (Import-TransducerYaml empty.yaml).Name | Should -Be 'mirror'
+    }
+}

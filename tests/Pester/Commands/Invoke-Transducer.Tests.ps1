@@ -1,0 +1,33 @@
+BeforeAll { . $PSScriptRoot/../Support.ps1 }
+
+Describe 'Invoke-Transducer' {
+    BeforeAll { $mirror = Get-Example mirror }
+
+    It 'takes either the transducers or the trees from the pipeline' {
+        ($mirror, $mirror | Invoke-Transducer 'f(a, b)', 'a').Preview | Should -Be 'f(b, a)', 'a', 'f(b, a)', 'a'
+        ('f(a, b)', 'b' | Invoke-Transducer -Transducer $mirror).Preview | Should -Be 'f(b, a)', 'b'
+        (Invoke-Transducer $mirror -Tree 'f(a, b)' | Invoke-Transducer -Transducer $mirror).ToString() | Should -Be 'f(a, b)'
+    }
+
+    It 'leaves state calls on variables' {
+        "$(Get-Example paper/not-twinned | Invoke-Transducer -Tree 'a(x1)')" | Should -Be 'f(g(q1(x1)), q2(x1))'
+    }
+
+    It 'writes each distinct output' {
+        (Get-Example kinds/word-senses | Invoke-Transducer -Tree 'old(bank)').Preview | Sort-Object | Should -Be 'vieille(banque)', 'vieille(rive)'
+    }
+
+    It 'refuses a number, whose spelling PowerShell has lost' {
+        $agents = ConvertFrom-TransducerYaml 'axiom: q(x1)', 'rules: ["q(007) -> bond", "q(7) -> seven"]'
+        $result = Invoke-Captured { $agents | Invoke-Transducer -Tree 007, '007' }
+        $result.ErrorIds | Should -Be 'NotATree'
+        $result.Output.Preview | Should -Be 'bond'
+    }
+
+    It 'gives an error for each bad tree, and goes on' {
+        $result = Invoke-Captured { $mirror | Invoke-Transducer -Tree 'f(a, c)', (Get-Date), 'f(a,', 'a' }
+        $result.Errors | Should -HaveCount 3
+        $result.ErrorIds[0, 1] | Should -Be 'OutsideDomain', 'NotATree'
+        $result.Output.Preview | Should -Be 'a'
+    }
+}
