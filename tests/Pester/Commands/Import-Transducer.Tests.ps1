@@ -1,0 +1,43 @@
+BeforeAll { . $PSScriptRoot/../Support.ps1 }
+
+Describe 'Import-Transducer' {
+    BeforeAll { $formats = Join-Path $Root examples/formats }
+
+    It 'tells the formats apart, and goes on after a bad file' {
+        $run = Invoke-Captured { Get-ChildItem -LiteralPath $formats | Import-Transducer }
+        $run.Output.Name | Should -Be 'plural', 'verb-last'
+        $run.ErrorIds | Should -Be 'WrongFormat', 'WrongFormat', 'WrongFormat'
+        $run.Warnings | Should -BeNullOrEmpty
+    }
+
+    It 'takes further input symbols as text, as symbols and from automata' {
+        Set-Content TestDrive:/drop.xr 'q', 'q.f(x0:) -> done'
+        $automaton = Import-TreeAutomaton $formats/without-or.timbuk
+        foreach ($alphabet in @('not/1', 'p/0'), $automaton.Alphabet, $automaton) {
+            "$(Import-Transducer TestDrive:/drop.xr -InputAlphabet $alphabet | Invoke-Transducer -Tree 'f(not(p))')" | Should -BeExactly done
+        }
+        (Invoke-Captured { Import-Transducer TestDrive:/drop.xr -InputAlphabet p }).ErrorIds | Should -Be NotASymbol
+    }
+
+    It 'warns if no tree has an output' {
+        Set-Content TestDrive:/never.txt '0 1 a b'
+        (Invoke-Captured { Import-Transducer TestDrive:/never.txt }).Warnings | Should -BeLike '*no*output*'
+    }
+
+    It 'reads numbers through symbol tables, with another end' {
+        Set-Content TestDrive:/m.txt '0 0 1 2', '0'
+        Set-Content TestDrive:/m.syms '<eps> 0', 'a 1', 'b 2'
+        $machine = Import-Transducer TestDrive:/m.txt -Format OpenFst -InputSymbols TestDrive:/m.syms -OutputSymbols TestDrive:/m.syms -EndSymbol nil
+        "$($machine | Invoke-Transducer -Tree 'a(nil)')" | Should -BeExactly 'b(nil)'
+    }
+
+    It 'says so when a parameter is for the other format' {
+        (Invoke-Captured { Import-Transducer $formats/verb-last.xr -Acceptor }).Warnings | Should -BeLike '*-Acceptor does not apply*'
+    }
+
+    It 'reads back what Export-Transducer writes as <_>' -ForEach 'Tiburon', 'OpenFst' {
+        $original = Import-Transducer (Join-Path $formats $(if ($_ -eq 'Tiburon') { 'verb-last.xr' } else { 'plural.fst.txt' }))
+        $original | Export-Transducer TestDrive:/again -Format $_
+        Import-Transducer TestDrive:/again | Test-Equivalent -To $original | Should -BeTrue
+    }
+}
