@@ -1,0 +1,47 @@
+BeforeAll { . $PSScriptRoot/../Support.ps1 }
+
+Describe 'Installing' {
+    BeforeAll {
+        # The tasks run in a clone, so that they do not rebuild the module that these tests have loaded.
+        $clone = Join-Path $TestDrive 'clone'
+        $hasGit = (Get-Command git -ErrorAction Ignore) -and (Test-Path -LiteralPath (Join-Path $Root '.git'))
+        if ($hasGit) { Invoke-Program 'git', 'clone', '--quiet', ([uri]::new($Root, 'Absolute').AbsoluteUri), $clone }
+
+        function Invoke-Task([string[]] $Arguments) {
+            if (-not $hasGit) { Set-ItResult -Skipped -Because 'it needs git and a repository to clone' }
+            Push-Location -LiteralPath $clone
+            try { Invoke-Program (@('dotnet', 'tool', 'exec', 'powershell', 'build.ps1') + $Arguments) }
+            finally { Pop-Location }
+        }
+
+        # The main job, in a new process that finds the module by its name alone.
+        function Test-Installation([string] $Modules) {
+            Invoke-NewShell ("`$env:PSModulePath = '$($Modules -replace "'", "''")'; " + {
+                    Import-Module TreeTransducer
+                    $base = (Get-Module TreeTransducer).ModuleBase
+                    $base.StartsWith($env:PSModulePath)
+                    (Import-TransducerYaml "$base/examples/headline.yaml" | Test-Linearizable | ConvertTo-Linear).IsLinear
+                    (Get-Help Test-Linearizable).Synopsis -like 'Decides*'
+                    "$(Get-Help about_TreeTransducer_Format)" -like 'TOPIC*'
+                    [bool] (Get-ChildItem $base -Recurse -Filter *.schema.json)
+                }) | Should -Be (, 'True' * 5)
+        }
+    }
+
+    It 'from a git URL' {
+        Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
+        Test-Installation (Join-Path $TestDrive 'installed')
+    }
+
+    It 'from the package, through a local repository' {
+        $packages, $modules = 'packages', 'saved' | ForEach-Object { (New-Item -ItemType Directory (Join-Path $TestDrive $_)).FullName }
+        Invoke-Task 'Pack', '-Destination', $packages
+        (Get-ChildItem $packages).Name -replace '[\d.]+\.nupkg' | Sort-Object | Should -Be 'TreeTransducer', 'TreeTransducers', 'TreeTransducers.Formats'
+
+        $repository = "TreeTransducer-test-$(New-Guid)"
+        Register-PSResourceRepository -Name $repository -Uri $packages -Trusted
+        try { Save-PSResource TreeTransducer -Repository $repository -Path $modules -Quiet }
+        finally { Unregister-PSResourceRepository -Name $repository }
+        Test-Installation $modules
+    }
+}
