@@ -1,5 +1,4 @@
 using System.Globalization;
-using TreeTransducers.Annotation;
 using TreeTransducers.TypeChecking;
 
 namespace TreeTransducers.Formats;
@@ -27,7 +26,7 @@ internal sealed class OpenFstWriter
 
     public OpenFstWriter(Transducer transducer, Budget budget)
     {
-        graph = new DemandGraph(AnnotatedTransducer.Of(transducer, budget), null, withOutputs: true, budget);
+        graph = new DemandGraph(ConditionsAsChecks.Annotate(transducer, budget), null, withOutputs: true, budget);
         (parts, this.budget) = (graph.Transducer.Table.Parts, budget);
         (input, output) = (new Side("input", parts.Input), new Side("output", parts.Output));
         var axioms = graph.Edges(DemandGraph.Root);

@@ -6,7 +6,7 @@ namespace TreeTransducers.TypeChecking;
 internal sealed class ChildDemands(AnnotatedTransducer transducer, bool withOutputs, Budget budget)
 {
     private readonly bool[] total = transducer.TotalStates(budget);
-    private readonly bool copiesCanDiffer = withOutputs && transducer.HasChoices();
+    private readonly bool copiesCanDiffer = withOutputs && transducer.Table.Parts.Kind == TransducerKind.Nondeterministic;
     private readonly TermWalker walker = new(transducer.Table.Parts.Terms, budget);
     private readonly Dictionary<int, HashSet<int>> repeatedCalls = [];
     private readonly List<IntList> lists = [];

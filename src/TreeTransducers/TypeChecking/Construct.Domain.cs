@@ -1,4 +1,3 @@
-using TreeTransducers.Annotation;
 using TreeTransducers.NormalForm;
 using TreeTransducers.TypeChecking;
 
@@ -12,7 +11,7 @@ public static partial class Construct
     {
         if (transducer is null) throw new ArgumentNullException(nameof(transducer));
         var budget = new Budget(options);
-        var annotated = AnnotatedTransducer.Of(transducer, budget);
+        var annotated = ConditionsAsChecks.Annotate(transducer, budget);
         var automaton = new DomainAutomaton(transducer, budget);
         return annotated.HasChoices() ? automaton.Of(new DemandGraph(annotated, null, withOutputs: false, budget)) : automaton.Of(MinimalDomain.Of(annotated, budget));
     }

@@ -1,4 +1,3 @@
-using TreeTransducers.Annotation;
 using TreeTransducers.TypeChecking;
 
 namespace TreeTransducers;
@@ -17,7 +16,7 @@ public static partial class Decide
         if (transducer is null) throw new ArgumentNullException(nameof(transducer));
         if (to is null) throw new ArgumentNullException(nameof(to));
         var budget = new Budget(options);
-        var graph = new DemandGraph(AnnotatedTransducer.Of(transducer, budget), from?.Parts, withOutputs: true, budget);
+        var graph = new DemandGraph(ConditionsAsChecks.Annotate(transducer, budget), from?.Parts, withOutputs: true, budget);
         var verdicts = new TypeVerdicts(transducer, from, to);
         if (graph.Edges(DemandGraph.Root).Length == 0) return verdicts.NoInputs();
 
