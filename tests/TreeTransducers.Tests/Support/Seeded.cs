@@ -5,11 +5,24 @@ namespace TreeTransducers.Tests.Support;
 /// <summary>Runs a property on the same values every time. The seed of CsCheck's own Sample fixes only the first value.</summary>
 public static class Seeded
 {
+    /// <summary>A long campaign sets the environment variable TREETRANSDUCER_SCALE to multiply the cases.</summary>
+    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("TREETRANSDUCER_SCALE"), out var scale) ? scale : 1;
+
+    /// <summary>Checks a property, and counts the labels that it gives the values.</summary>
+    public static Dictionary<string, int> Check<T>(Gen<T> values, int count, Func<T, string> property)
+    {
+        var labels = new List<string>();
+        values.SampleSeeded(count, value => labels.Add(property(value)));
+        return labels.CountBy(label => label).ToDictionary();
+    }
+
+    public static string Text(this Dictionary<string, int> tally) => string.Join(", ", tally.OrderBy(entry => entry.Key).Select(entry => $"{entry.Key} {entry.Value}"));
+
     /// <summary>Checks <paramref name="count"/> values. A failure is run again through Sample, which shrinks and prints it.</summary>
     public static void SampleSeeded<T>(this Gen<T> values, int count, Action<T> assert, Func<T, string>? print = null)
     {
         var random = new PCG(1, 1);
-        for (var i = 0; i < count; i++)
+        for (var i = 0; i < count * Scale; i++)
         {
             var seed = random.ToString();
             var value = values.Generate(random, null, out _);

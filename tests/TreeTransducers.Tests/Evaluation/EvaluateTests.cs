@@ -1,0 +1,56 @@
+using TreeTransducers.Formats;
+
+namespace TreeTransducers.Tests.Evaluation;
+
+public class EvaluateTests
+{
+    [Theory]
+    [MemberData(nameof(RandomTransducers.Families), MemberType = typeof(RandomTransducers))]
+    public void AgreesWithTheNaiveInterpreter(Family family) => Seeded.Check(RandomTransducers.Yaml(family), 40, yaml =>
+    {
+        var transducer = RandomTransducers.Parse(yaml);
+        var inputs = Verify.SmallInputs(transducer).Take(30).ToLookup(input => NaiveInterpreter.Outputs(transducer, input, 1).Count > 0);
+        Assert.All(inputs[false], input => Assert.Equal("OutsideDomain", Assert.Throws<TransducerException>(() => Evaluate.Outputs(transducer, input.ToRanked())).ErrorId));
+        foreach (var input in inputs[true])
+        {
+            var expected = NaiveInterpreter.Outputs(transducer, input).ConvertAll(tree => tree.ToString());
+            if (expected.Count < 50) Assert.Equal(expected, Evaluate.Outputs(transducer, input.ToRanked()).Select(tree => tree.ToString()).Order(StringComparer.Ordinal));
+        }
+
+        if (inputs[false].Any()) Assert.False(Decide.IsTotal(transducer));
+        if (inputs[true].Any()) Assert.False(Decide.HasEmptyDomain(transducer));
+        return "checked";
+    });
+
+    [Theory]
+    [InlineData("not-twinned", "a(x1)", "f(g(q1(x1)), q2(x1))")]
+    [InlineData("not-lca-conform", "a(x1, x2)", "f(q1(x1), q2(x2), q3(x1))")]
+    [InlineData("leftmost-leaf", "f(x1:pb, x2:pa)", "f'(prime(x1), prime(x2))")]
+    [InlineData("erase-or-keep", "s(x3:pb)", "s(pb(x3))")]
+    public void StatesThatReachAVariableStayAsCalls(string name, string input, string output) =>
+        Assert.Equal(output, Evaluate.Outputs(WorkedCaseTests.Load(name), TreeText.Parse(input)).Single().ToString());
+
+    [Theory]
+    [InlineData("copy-only-to-check", "a(a(z))", "OutsideDomain", "at node 1.1, z, the state check has no rule check(z)")]
+    [InlineData("checked-and-deleted", "n(z, s(z))", "OutsideDomain", "at node 2.1, z, the check odd has no rule odd(z)")]
+    [InlineData("deleting-partial-homomorphism", "f(a, g(k))", "OutsideDomain", "at node 2.1, k, the symbol k/0 is not in the input alphabet")]
+    [InlineData("domain-not-top-down", "f(a, a)", "OutsideDomain", "at the root, f(a, a), the look-ahead has no transition for f(pa, pa)")]
+    [InlineData("domain-not-top-down", "a", "OutsideDomain", "the root has the state pa, which is not final")]
+    [InlineData("leftmost-leaf", "f(x1, a)", "LookAheadUnknown", "give it as in x1:pa")]
+    [InlineData("leftmost-leaf", "f(x1:pc, a)", "LookAheadUnknown", "the guard of x1:pc is not a look-ahead state")]
+    public void AFailureNamesTheNodeTheStateAndTheRule(string name, string input, string id, string cause)
+    {
+        var error = Assert.Throws<TransducerException>(() => Evaluate.Outputs(WorkedCaseTests.Load(name), TreeText.Parse(input)));
+        Assert.Equal(id, error.ErrorId);
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Fact]
+    public void ADeepLeftSideCannotLookIntoAVariable()
+    {
+        var transducer = RandomTransducers.Parse("input: {f: 2, g: 1, a: 0}\naxiom: q(x1)\nrules:\n  - q(f(g(x1), a)) -> q(x1)\n");
+        Assert.Equal("q(x1)", Evaluate.Outputs(transducer, TreeText.Parse("f(g(x1), a)")).Single().ToString());
+        Assert.Equal("LookAheadUnknown", Assert.Throws<TransducerException>(() => Evaluate.Outputs(transducer, TreeText.Parse("f(x1, a)"))).ErrorId);
+        Assert.Equal("OutsideDomain", Assert.Throws<TransducerException>(() => Evaluate.Outputs(transducer, TreeText.Parse("f(x1, g(a))"))).ErrorId);
+    }
+}

@@ -1,0 +1,78 @@
+using TreeTransducers.Terms;
+using TreeTransducers.Transducers;
+
+namespace TreeTransducers.Tests.Support;
+
+/// <summary>The definition of a transducer's meaning, by plain recursion over its rules as written. It shares no algorithm with the engine.</summary>
+public sealed class NaiveInterpreter(Transducer transducer)
+{
+    private readonly TransducerParts parts = transducer.Parts;
+    private readonly Dictionary<(int, Tree), List<Tree>> known = [];
+
+    /// <summary>Each distinct output, in ordinal order. A variable must have a guard if there is look-ahead.</summary>
+    public static List<Tree> Outputs(Transducer transducer, Tree input, int most = 50) => new NaiveInterpreter(transducer).Outputs(input, most);
+
+    /// <summary>The text of the only output, or null.</summary>
+    public static string? Output(Transducer transducer, Tree input) => Outputs(transducer, input, 2).SingleOrDefault()?.ToString();
+
+    private static bool IsVariable(Tree tree) => tree.Children.Count == 0 && Names.IsVariable(tree.Label, 0, tree.Label.Split(':')[0].Length);
+
+    private static List<Tree> Distinct(IEnumerable<Tree> trees, int most) => [.. trees.DistinctBy(tree => tree.ToString()).Take(most).OrderBy(tree => tree.ToString(), StringComparer.Ordinal)];
+
+    private List<Tree> Outputs(Tree input, int most) => State(input) is { } state
+        ? Distinct(parts.Axioms.Where(axiom => (axiom.Guard < 0 || axiom.Guard == state) && Passes(axiom.Checks, [input])).SelectMany(axiom => Instances(axiom.Output, [input], most)), most)
+        : [];
+
+    private int? State(Tree tree)
+    {
+        if (IsVariable(tree)) return parts.HasLookAhead ? parts.LookAheadStates.Find(tree.Label.Split(':')[1]) : 0;
+        var symbol = parts.Input.Find(tree.Label, tree.Children.Count);
+        var children = tree.Children.Select(State).ToList();
+        if (symbol < 0 || children.Contains(null)) return null;
+        if (!parts.HasLookAhead) return 0;
+        return parts.Transitions
+            .Where(transition => parts.Patterns.Symbol(transition.Pattern) == symbol
+                && parts.Patterns.Children(transition.Pattern).ToArray().Select(parts.Patterns.Guard).Zip(children).All(pair => pair.First < 0 || pair.First == pair.Second))
+            .Select(transition => (int?)transition.Target)
+            .FirstOrDefault();
+    }
+
+    private List<Tree>? Match(int pattern, Tree tree)
+    {
+        if (parts.Patterns.IsVariable(pattern)) return parts.Patterns.Guard(pattern) < 0 || parts.Patterns.Guard(pattern) == State(tree) ? [tree] : null;
+        if (parts.Patterns.Symbol(pattern) != parts.Input.Find(tree.Label, tree.Children.Count)) return null;
+        var matches = parts.Patterns.Children(pattern).ToArray().Zip(tree.Children, Match).ToList();
+        return matches.Contains(null) ? null : [.. matches.SelectMany(match => match!)];
+    }
+
+    private IEnumerable<(Rule Rule, List<Tree> Bindings)> Applicable(List<Rule> rules, int state, Tree tree) =>
+        from rule in rules
+        where rule.State == state
+        let bindings = Match(rule.Pattern, tree)
+        where bindings is not null && Passes(rule.Checks, bindings)
+        select (rule, bindings);
+
+    private bool Passes(int checks, List<Tree> bindings) =>
+        parts.Checks(checks).ToArray().Chunk(2).All(check => IsVariable(bindings[check[1]]) || Applicable(parts.CheckRules, check[0], bindings[check[1]]).Any());
+
+    private List<Tree> Instances(int term, List<Tree> bindings, int most)
+    {
+        if (parts.Terms.IsCall(term))
+        {
+            var (state, tree) = (parts.Terms.State(term), bindings[parts.Terms.SoleVariable(term)]);
+            if (known.TryGetValue((state, tree), out var outputs)) return outputs;
+            if (!IsVariable(tree)) return known[(state, tree)] = Distinct(Applicable(parts.Rules, state, tree).SelectMany(match => Instances(match.Rule.Output, match.Bindings, most)), most);
+            var name = parts.Kind == TransducerKind.BottomUp ? tree.Label.Split(':')[1] : parts.States[state];
+            return [new Tree($"{name}({tree.Label.Split(':')[0]})")];
+        }
+
+        IEnumerable<Tree[]> tuples = [[]];
+        foreach (var child in parts.Terms.Children(term))
+        {
+            var options = Instances(child, bindings, most);
+            tuples = [.. tuples.SelectMany(tuple => options.Select(option => (Tree[])[.. tuple, option])).Take(most)];
+        }
+
+        return [.. tuples.Select(tuple => new Tree(parts.Output.Name(parts.Terms.Symbol(term)), tuple))];
+    }
+}
