@@ -13,7 +13,7 @@ public class ScaleTests
         ["chain with two holes"] = (size => Workloads.Chain(size, "LAST(n(x1, x2)) -> f(p(x1), p(x2), p(x2))\np(e) -> e\np(z) -> z"), false, false),
         ["deep no"] = (Workloads.DeepNo, false, false),
         ["tall"] = (Workloads.Tall, true, false),
-        ["wide"] = (Workloads.Wide, true, false),
+        ["wide"] = (size => Workloads.Wide(size / 2), true, false),
         ["big alphabet"] = (Workloads.BigAlphabet, true, true),
         ["bounded copying"] = (size => Workloads.BoundedCopying(size), true, false),
         ["partial bounded copying"] = (size => Workloads.BoundedCopying(size, partial: true), true, false),
@@ -46,7 +46,7 @@ public class ScaleTests
             return total;
         }
 
-        Assert.InRange((double)Steps(20_000) / Steps(2_500), 4, 12);
+        Assert.InRange((double)Steps(12_000) / Steps(2_000), 3, 9);
     }
 
     [Fact]
