@@ -13,7 +13,7 @@ public class ScaleTests
         ["chain with two holes"] = (size => Workloads.Chain(size, "LAST(n(x1, x2)) -> f(p(x1), p(x2), p(x2))\np(e) -> e\np(z) -> z"), false, false),
         ["deep no"] = (Workloads.DeepNo, false, false),
         ["tall"] = (Workloads.Tall, true, false),
-        ["wide"] = (size => Workloads.Wide(size / 2), true, false),
+        ["wide"] = (Workloads.Wide, true, true),
         ["big alphabet"] = (Workloads.BigAlphabet, true, true),
         ["bounded copying"] = (size => Workloads.BoundedCopying(size), true, false),
         ["partial bounded copying"] = (size => Workloads.BoundedCopying(size, partial: true), true, false),
