@@ -8,6 +8,7 @@ internal sealed class RuleListing(Html html, IReadOnlyCollection<int>? markedLin
     private const int MostRows = 200;
     private const int LongestRow = 600;
     private const int RowsInSight = 20;
+    private const int MostRepeated = 8;
 
     private readonly HashSet<int> marks = [.. markedLines?.Where(line => line > 0) ?? []];
     private bool isAbridged;
@@ -27,11 +28,9 @@ internal sealed class RuleListing(Html html, IReadOnlyCollection<int>? markedLin
         var sections = Sections(transducer.Parts, cancellation).ToList();
         if (marks.Count == 0 || sections.Sum(section => section.Count) <= RowsInSight) return;
         html.Add($"<div class='listing'><table>\n");
-        foreach (var section in sections)
-        {
-            foreach (var i in Enumerable.Range(0, section.Count).Where(i => marks.Contains(section.Line(i))).Take(RowsInSight)) AddRow(section, i);
-        }
-
+        var rows = sections.SelectMany(section => Enumerable.Range(0, section.Count).Where(i => marks.Contains(section.Line(i))).Select(i => (section, i))).ToList();
+        foreach (var (section, i) in rows.Take(MostRepeated)) AddRow(section, i);
+        AddGap(Math.Max(0, rows.Count - MostRepeated));
         html.Add($"</table></div>\n");
     }
 

@@ -31,12 +31,15 @@ internal static class TreeSvg
                 html.Add($"<path class='{style}' d='M{x} {y + (Svg.NodeHeight / 2)}L{places[child].X} {y + LevelHeight - (Svg.NodeHeight / 2)}'/>");
             }
 
-            Svg.AddNode(html, node.Kind.ToString().ToLowerInvariant() + (node.IsMarked ? " marked" : ""), node.Label, node.Label, x, y);
+            Svg.AddNode(html, node.Kind.ToString().ToLowerInvariant() + (node.IsMarked ? " marked" : ""), Text(node), node.Label, x, y);
         }
 
         Svg.Close(html);
         html.AddNote(sketch.Omission);
     }
+
+    // A row of gaps in words would push the marked nodes out of sight, so their sizes are left to the tooltip.
+    private static string Text(SketchNode node) => node is { Kind: SketchKind.Gap, Children.Count: 0 } ? "…" : node.Label;
 
     // Sets each child's offset from the node, and gives the extent of each level of the subtree.
     private static List<(double Left, double Right)> Arrange(
@@ -57,7 +60,7 @@ internal static class TreeSvg
 
         var middle = shift / 2;
         foreach (var child in node.Children) offsets[child] -= middle;
-        var half = Svg.NodeWidth(node.Label) / 2;
+        var half = Svg.NodeWidth(Text(node)) / 2;
         return [(-half, half), .. levels.Select(level => (level.Left - middle, level.Right - middle))];
     }
 }

@@ -18,7 +18,11 @@ public static class TreeText
     {
         var scanner = Scan(source, options);
         var trees = new List<RankedTree>();
-        do trees.Add(new TreeReader(scanner, new Alphabet(), isShared: false).ReadAll(moreMayFollow: true));
+        do
+        {
+            FormatLimits.TreeCount.Check(trees.Count + 1, source, scanner.At);
+            trees.Add(new TreeReader(scanner, new Alphabet(), isShared: false).ReadAll(moreMayFollow: true));
+        }
         while (!scanner.AtEnd);
         return trees;
     }

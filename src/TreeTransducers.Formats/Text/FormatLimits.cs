@@ -37,6 +37,12 @@ internal static class FormatLimits
 
     public static FormatLimit TermNodes { get; } = new("TermNodes", 40_000_000, "different subterms in one tree or transducer");
 
+    public static FormatLimit TreeCount { get; } = new("TreeCount", 500_000, "trees in one file or text");
+
+    public static FormatLimit XmlNesting { get; } = new("XmlNesting", 5_000_000, "XML elements inside each other");
+
+    public static FormatLimit XmlAttributes { get; } = new("XmlAttributes", 10_000, "attributes of one XML element");
+
     public static FormatLimit CombiningMarks { get; } = new("CombiningMarks", 1_000, "accents and other combining marks in a row");
 
     public static FormatLimit LetExpansion { get; } = new("LetExpansion", 100_000_000, "steps to rename the variables of let definitions");

@@ -10,6 +10,7 @@ internal static class TiburonTrees
         var trees = new List<RankedTree>();
         while (scanner.NextLine())
         {
+            FormatLimits.TreeCount.Check(trees.Count + 1, source, scanner.Position);
             trees.Add(ReadTree(scanner));
             scanner.EndLine(() => source.Error(scanner.Position, "StringsNotSupported", "More follows the tree on this line, as in a string or a rule.", "A tree file has one tree a line."));
         }

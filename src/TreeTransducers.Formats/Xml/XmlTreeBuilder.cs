@@ -57,12 +57,16 @@ internal sealed class XmlTreeBuilder(
         }
     }
 
+    public void CheckAttributeCount() => Check(FormatLimits.XmlAttributes, reader.AttributeCount);
+
     public RankedTree Finish() => new(new Forest(terms, alphabet), finished[0]);
 
     private void Open()
     {
         if (!names.TryGetValue(reader.Name, out var name)) names[reader.Name] = name = alphabet.Names.Intern(normalize(reader.Name));
         open.Add(name, finished.Count);
+        Check(FormatLimits.XmlNesting, open.Count / 2);
+        CheckAttributeCount();
         if ((omissions & XmlOmissions.Attributes) == 0) RefuseAttributes();
         if (reader.IsEmptyElement) Close();
     }
@@ -77,11 +81,16 @@ internal sealed class XmlTreeBuilder(
     private void Close()
     {
         var first = open.Last;
-        if (finished.Count - first > FormatLimits.Rank.Value) throw fault(FormatLimits.Rank.ErrorId, FormatLimits.Rank.Cause);
+        Check(FormatLimits.Rank, finished.Count - first);
         var term = terms.Make(alphabet.Intern(open[open.Count - 2], finished.Count - first), finished.Skip(first));
         open.Truncate(open.Count - 2);
         finished.Truncate(first);
         finished.Add(term);
+    }
+
+    private void Check(FormatLimit limit, int amount)
+    {
+        if (amount > limit.Value) throw fault(limit.ErrorId, limit.Cause);
     }
 
     private void CheckText(string text)

@@ -52,7 +52,8 @@ internal static class XmlTreeReader
     private static List<RankedTree> Read(SourceText source, int start, XmlOmissions omissions, ReadOptions? options)
     {
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, ConformanceLevel = ConformanceLevel.Auto };
-        using var reader = XmlReader.Create(new StringReader(source.Text.Substring(start)), settings);
+        var text = new WatchedText(source.Text.Substring(start));
+        using var reader = XmlReader.Create(text, settings);
         var position = (IXmlLineInfo)reader;
         int Here() => Index(source, start, position.LineNumber, position.LinePosition);
         TransducerException Fault(string id, string cause) =>
@@ -64,11 +65,19 @@ internal static class XmlTreeReader
         List<RankedTree> trees = [];
         var builder = NewBuilder();
         var lastLine = 0;
+
+        // The parser takes quadratic time over one tag's attributes, and reports nothing until the tag ends.
+        text.BeforeRead = () =>
+        {
+            budget.Cancellation.ThrowIfCancellationRequested();
+            builder.CheckAttributeCount();
+        };
         while (reader.Read())
         {
             if (reader.Depth == 0 && reader.NodeType == XmlNodeType.Element)
             {
                 if (trees.Count == 0) WarnOfDoctype(source, Here(), options);
+                if (trees.Count == FormatLimits.TreeCount.Value) throw FormatLimits.TreeCount.Error(source, Here());
                 if (position.LineNumber == lastLine)
                     throw Fault("InvalidXml", "A second root element starts here. Put both inside one element, or start each tree on a line of its own.");
             }
@@ -99,5 +108,16 @@ internal static class XmlTreeReader
         var message = PositionInMessage.Replace(error.Message, "");
         var cause = string.Concat(message.Take(Longest).Select(c => char.IsControl(c) ? '\uFFFD' : c)) + (message.Length > Longest ? "…" : "");
         return cause.Contains("undeclared entity") ? cause + " No DTD is read, so write out what the entity stands for." : cause;
+    }
+
+    private sealed class WatchedText(string text) : StringReader(text)
+    {
+        public Action? BeforeRead { get; set; }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            BeforeRead?.Invoke();
+            return base.Read(buffer, index, count);
+        }
     }
 }

@@ -132,6 +132,14 @@ public class XmlTreeTests
     }
 
     [Fact]
+    public void ATagWithTooManyAttributesIsRefusedBeforeItEnds()
+    {
+        static string Tag(int count) => "<a" + string.Concat(Enumerable.Range(0, count).Select(i => $" a{i}=''"));
+        Assert.Single(Read(Tag(10_000) + "/>", Both));
+        Assert.All([Tag(10_001) + "/>", Tag(100_000)], xml => Assert.Equal("LimitExceededXmlAttributes", Assert.Throws<SourceException>(() => Read(xml, Both)).ErrorId));
+    }
+
+    [Fact]
     public void DamagedXmlGivesATreeOrAnErrorWithAPlace()
     {
         string[] samples =
