@@ -34,17 +34,17 @@ internal sealed class DocumentReader(YamlFile file, YamlNode root, ReadOptions? 
     private void ReadKeys()
     {
         if (root.Kind != YamlKind.Mapping) throw new YamlDiagnosis(Source).NotAKey(root.Start);
-        foreach (var entry in file.Entries(root, KeyName)) entries[KeyName(entry.Key)] = entry;
+        var written = file.Entries(root, KeyName);
+        foreach (var entry in written) entries[KeyName(entry.Key)] = entry;
 
         // A later version may have other keys, and its number is the better message.
         var version = file.Text(this["version"], "The version").Trim();
         if (version is not ("" or "1" or "1.0"))
             throw Source.Error(this["version"].Start, "UnsupportedVersion", $"This file is in version {Spelling.Shorten(version)} of the format, and only version 1 can be read.", "If a later release wrote it, use that release.");
-        foreach (var (key, _) in entries.Values.Where(entry => !Keys.Contains(KeyName(entry.Key))).OrderBy(entry => entry.Key.Start))
-        {
-            var name = file.Name(key).ToString();
-            throw Source.Error(key.Start, "UnknownKey", $"{Spelling.Show(name)} is an unknown key.", Spelling.Suggest(name, Keys) ?? $"The keys are {string.Join(", ", Keys)}.");
-        }
+        var unknown = written.Select(entry => entry.Key).FirstOrDefault(key => !Keys.Contains(KeyName(key)));
+        if (unknown.IsEmpty) return;
+        var name = file.Name(unknown).ToString();
+        throw Source.Error(unknown.Start, "UnknownKey", $"{Spelling.Show(name)} is an unknown key.", Spelling.Suggest(name, Keys) ?? $"The keys are {string.Join(", ", Keys)}.");
     }
 
     private string KeyName(YamlNode key) => file.Name(key).ToString().ToLowerInvariant();

@@ -90,6 +90,7 @@ internal sealed class MaskedText : TextReader
                     depth--;
                     break;
                 case '[' or ']' or '{' or '}':
+                case '-' or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') when depth > 0 && StartsEntry(i):
                     depth = 0;
                     break;
                 case '"':
@@ -111,6 +112,14 @@ internal sealed class MaskedText : TextReader
     }
 
     private bool StartsToken(int index) => index == 0 || text[index - 1] is '[' or '{' or ',' || char.IsWhiteSpace(text[index - 1]);
+
+    // A top-level key or a list item, which no bracket of an earlier term reaches into.
+    private bool StartsEntry(int index)
+    {
+        var before = index - 1;
+        while (text[index] == '-' && text[before] == ' ') before--;
+        return text[before] == '\n' && (text[index] != '-' || (index + 1 < text.Length && text[index + 1] == ' '));
+    }
 
     private int SingleQuotedEnd(int index)
     {

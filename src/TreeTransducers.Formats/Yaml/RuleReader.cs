@@ -126,7 +126,8 @@ internal sealed class RuleReader(Vocabulary names, Definitions definitions)
     private bool HasNext(string what)
     {
         if (scanner.AtEnd) return false;
-        return scanner.AtNewLine && scanner.Peek() is not (')' or ',') && !scanner.AtArrow ? true : throw scanner.Surplus(what);
+        if (!scanner.AtNewLine || scanner.Peek() is ')' or ',' || scanner.AtArrow) throw scanner.Surplus(what);
+        return true;
     }
 
     private void ReadEach(YamlNode node, string what, Action<int> read)

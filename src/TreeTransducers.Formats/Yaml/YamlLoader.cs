@@ -26,6 +26,8 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
     /// <summary>The root of each document, and whether values need <see cref="MaskedText.Unmask"/>.</summary>
     public static (List<YamlNode> Documents, bool IsMasked) Load(SourceText source, CancellationToken cancellation)
     {
+        // YamlDotNet takes this character for the end of the text.
+        if (source.Text.IndexOf('\0') is >= 0 and var zero) throw source.Error(zero, "InvalidYaml", "There is a zero character here.", "Remove it. In a quoted name, write \\u0000.");
         var runs = RuleRuns.Find(source);
         try
         {
@@ -67,8 +69,7 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
                     Open(mapping, YamlKind.Mapping, mapping.Style == MappingStyle.Flow);
                     break;
                 case SequenceEnd or MappingEnd:
-                    var done = open.Pop();
-                    Add(new Measured(done.Node, done.Size, done.Depth + 1), done.Anchor);
+                    Close();
                     break;
                 case AnchorAlias alias:
                     AddAlias(alias);
@@ -150,6 +151,16 @@ internal sealed class YamlLoader(SourceText source, MaskedText input, List<RuleR
         FormatLimits.YamlNesting.Check(open.Count + 1, source, at);
         if (!start.Anchor.IsEmpty) anchors[start.Anchor.Value] = null;
         open.Push(new Collection(new YamlNode(kind, at, at, new List<YamlNode>()), start.Anchor, isFlow && start.End.Index > 0));
+    }
+
+    private void Close()
+    {
+        var done = open.Pop();
+
+        // For a colon with no key before it, YamlDotNet gives a value and no key.
+        if (done.Node.Kind == YamlKind.Mapping && done.Node.Children.Count % 2 == 1)
+            throw source.Error(done.Node.Children[done.Node.Children.Count - 1].Start, "InvalidYaml", "There is a colon without a key here or above.", "Add the key, or remove the colon.");
+        Add(new Measured(done.Node, done.Size, done.Depth + 1), done.Anchor);
     }
 
     private void AddAlias(AnchorAlias alias)

@@ -86,20 +86,15 @@ internal sealed record Overlap(OverlapKind Kind, int First, int Second)
     private static IEnumerable<List<int>> Rivals(TransducerParts parts, List<Rule> rules)
     {
         if (rules.Count < 2) yield break;
-
-        // A linked list of each state's rules, in which an index is stored plus one.
-        var firstOfState = new int[rules.Max(rule => rule.State) + 1];
-        var next = new int[rules.Count];
-        for (var i = rules.Count - 1; i >= 0; i--) (next[i], firstOfState[rules[i].State]) = (firstOfState[rules[i].State], i + 1);
-
-        var seen = new (int Owner, int First, List<int>? Group)[parts.Input.Count];
+        var rulesOf = Rows.GroupIndexes(rules.Select(rule => rule.State).ToArray(), rules.Max(rule => rule.State) + 1);
+        var seen = new (int? State, int First, List<int>? Group)[parts.Input.Count];
         var groups = new List<List<int>>();
-        foreach (var head in firstOfState)
+        for (var state = 0; state < rulesOf.Count; state++)
         {
-            for (var i = head - 1; i >= 0; i = next[i] - 1)
+            foreach (var i in rulesOf[state])
             {
                 var symbol = parts.Patterns.Symbol(rules[i].Pattern);
-                if (seen[symbol].Owner != head) seen[symbol] = (head, i, null);
+                if (seen[symbol].State != state) seen[symbol] = (state, i, null);
                 else if (seen[symbol].Group is { } group) group.Add(i);
                 else groups.Add(seen[symbol].Group = [seen[symbol].First, i]);
             }

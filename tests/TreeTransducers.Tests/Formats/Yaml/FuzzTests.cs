@@ -48,5 +48,5 @@ public class FuzzTests(ITestOutputHelper log)
 
     // The value of a block is left out: that of a block of rules is never used.
     private static string Shape(YamlNode node) =>
-        $"{node.Kind} {node.Start} {node.End} ({(node.Content is List<YamlNode> children ? string.Join(", ", children.Select(Shape)) : node.Kind == YamlKind.Block ? null : node.Content)})";
+        $"{node.Kind} {node.Start} {node.End} ({(node.Content is List<YamlNode> children ? string.Join(", ", children.Select(Shape)) : node.Kind == YamlKind.Block ? null : MaskedText.Unmask((string)node.Content ?? ""))})";
 }

@@ -22,6 +22,7 @@ public class ReadingTests
     [InlineData("rules:\n- 'q(a) -> g(c, #)'\n- q(b) -> g(c, \"#\") # why", "q(a) -> g(c, \"#\")", "q(b) -> g(c, \"#\")")]
     [InlineData("rules:\n- \"q(a) -> \\\"x1\\\"\"\n- q(b) -> \"\\u0065\\u0301\\n\"", "q(a) -> \"x1\"", "q(b) -> \"é\\u000a\"")]
     [InlineData("rules:\n- q(a) -> “a b”\n- “q(b) -> c”\n- ‘q(c) -> S(“, e’, ”)’", "q(a) -> \"a b\"", "q(b) -> c", "q(c) -> S(\"“\", e’, \"”\")")]
+    [InlineData("description: sad :-(\nrules:\n- q(f(x1,\n    x2: p)) -> -(a,\n    -1)", "q(f(x1, x2:p)) -> -(a, -1)")]
     [InlineData("rules: [q(a) -> +(e', $, a-b, ~)]", "q(a) -> +(e', $, a-b, ~)")]
     [InlineData("rules:\n- &same !!str q(a) -> a\n- [*same, q(b) -> b]", "q(a) -> a", "q(b) -> b")]
     [InlineData("output: {q: 1, a: 0}\nrules: [q(f(x1, _)) -> q(q(x1))]", "q(f(x1, x2)) -> q(q(x1))")]

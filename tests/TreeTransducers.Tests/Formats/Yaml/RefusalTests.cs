@@ -66,6 +66,8 @@ public class RefusalTests
     [InlineData("rules: [q(a) -> a]\nchecks:\n- c(f(x1))\n- c(f(a))", 5, "overlaps the one on line 4")]
     [InlineData("rules:\n- q(f(x1)) -> a if c(x1)\n- q(f(x1)) -> a\nchecks: [c(a)]", 4, "an if does not count")]
     [InlineData("lookahead: |\n  # -> p", 3, "a rule for the symbol #")]
+    [InlineData("rules:\n  - q(a) -> a\n:", 4, "a colon without a key")]
+    [InlineData("rules:\n  - q(a) -> a\n\0  - q(b) -> b", 4, "zero character")]
     [InlineData("Axiom: a", 2, "given twice")]
     [InlineData("final: [p]", 2, "kind: bottom-up")]
     [InlineData("kind: bottom-up", 1, "axiom does not go with")]
