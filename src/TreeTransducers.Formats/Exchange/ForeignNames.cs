@@ -3,8 +3,17 @@ namespace TreeTransducers.Formats;
 /// <summary>Names on their way in from, and out to, other tools' files.</summary>
 internal static class ForeignNames
 {
-    /// <summary>A piece of a text, in NFC.</summary>
-    public static string Read(SourceText source, int start, int length) => source.Normalize(source.Text.Substring(start, length), start);
+    /// <summary>A piece of a text, in NFC. A control character is a fault: unseen, it would make one name into two.</summary>
+    public static string Read(SourceText source, int start, int length)
+    {
+        for (var i = start; i < start + length; i++)
+        {
+            if (char.IsControl(source.Text[i]) && source.Text[i] != '\t')
+                throw source.Error(i, "InvalidSyntax", $"There is a control character in this name: {Names.InQuotes(source.Text.Substring(i, 1))}.", "If the text was copied from a terminal, remove its colour codes.");
+        }
+
+        return source.Normalize(source.Text.Substring(start, length), start);
+    }
 
     /// <summary>Interns a piece of a text, in NFC. Plain ASCII makes no string.</summary>
     public static int Intern(NameTable table, SourceText source, int start, int length)
@@ -12,7 +21,7 @@ internal static class ForeignNames
         var text = source.Text;
         for (var i = start; i < start + length; i++)
         {
-            if (text[i] > '~') return table.Intern(Read(source, start, length));
+            if (text[i] is < ' ' or > '~') return table.Intern(Read(source, start, length));
         }
 
         return table.Intern(text, start, length);

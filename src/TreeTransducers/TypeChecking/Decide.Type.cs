@@ -19,6 +19,7 @@ public static partial class Decide
         var graph = new DemandGraph(ConditionsAsChecks.Annotate(transducer, budget), from?.Parts, withOutputs: true, budget);
         var verdicts = new TypeVerdicts(transducer, from, to);
         if (graph.Edges(DemandGraph.Root).Length == 0) return verdicts.NoInputs();
+        if (IndependentCopies.Prove(graph, to.Parts, options?.MaxSteps ?? WorkOptions.DefaultMaxSteps, budget)) return verdicts.Holds();
 
         // A deterministic automaton's sets have at most one state as they are.
         var sides = new RightSides(graph.Transducer.Table.Parts, to.Parts, budget);

@@ -52,6 +52,21 @@ internal readonly struct Profile(Slice items)
         return true;
     }
 
+    /// <summary>The least outcomes of both profiles, in storage of its own.</summary>
+    public Profile Union(Profile other, SubsetAutomaton subsets, Budget budget)
+    {
+        var both = new Profile((int[])[.. items.ToArray(), .. other.Items.ToArray()]);
+        var union = new IntList();
+        foreach (var state in Enumerable.Range(0, both.Count).GroupBy(both.State, both.Set).OrderBy(group => group.Key))
+        {
+            int[] sets = [.. state.Distinct()];
+            budget.Spend(8 + ((long)sets.Length * sets.Length));
+            foreach (var set in sets.Where(set => !sets.Any(smaller => smaller != set && subsets.IsSubset(smaller, set)))) Append(union, state.Key, set, TermStore.None);
+        }
+
+        return new Profile(union);
+    }
+
     private int FirstFrom(int state)
     {
         int low = 0, high = Count;
