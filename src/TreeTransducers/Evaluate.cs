@@ -13,7 +13,7 @@ public static class Evaluate
     public static IReadOnlyList<RankedTree> Outputs(Transducer transducer, RankedTree input, WorkOptions? options = null)
     {
         var interpreter = new Interpreter(transducer, input.Forest, [input.Root], new Budget(options) { Stage = "running the transducer" });
-        if (interpreter.Derivation.Succeeds(0)) return [.. interpreter.Outputs(0).Select(output => new RankedTree(interpreter.Forest, output))];
+        if (interpreter.Derivation.Succeeds(0)) return interpreter.Outputs(0).Select(output => new RankedTree(interpreter.Forest, output)).ToReadOnly();
         var failure = new Failure(interpreter.Derivation, 0);
         throw failure.IsUndetermined
             ? new TransducerException("LookAheadUnknown", $"The tree cannot be run: {failure.Cause}.")

@@ -37,16 +37,16 @@ public sealed class TreeAutomaton
     internal AutomatonParts Parts { get; }
 
     /// <summary>The names of the states.</summary>
-    public IReadOnlyList<string> GetStates() => [.. Parts.States.Names];
+    public IReadOnlyList<string> GetStates() => Parts.States.Names.ToReadOnly();
 
     /// <summary>The names of the final states.</summary>
-    public IReadOnlyList<string> GetFinalStates() => [.. Parts.Finals.ToArray().Select(state => Parts.States[state])];
+    public IReadOnlyList<string> GetFinalStates() => Parts.Finals.ToArray().Select(state => Parts.States[state]).ToReadOnly();
 
     /// <summary>The symbols, in ordinal order.</summary>
-    public IReadOnlyList<Symbol> GetAlphabet() => [.. Parts.Alphabet.Sorted().Select(symbol => Parts.Alphabet[symbol])];
+    public IReadOnlyList<Symbol> GetAlphabet() => Parts.Alphabet.Sorted().Select(symbol => Parts.Alphabet[symbol]).ToReadOnly();
 
     /// <summary>The transitions, each as <c>f(p, q) -> r</c>.</summary>
-    public IReadOnlyList<string> GetTransitions() => [.. Enumerable.Range(0, TransitionCount).Select(TransitionText)];
+    public IReadOnlyList<string> GetTransitions() => Enumerable.Range(0, TransitionCount).Select(TransitionText).ToReadOnly();
 
     /// <summary>Whether the tree is in the set. One with a variable or a state call is not.</summary>
     /// <exception cref="LimitExceededException">The work passed <see cref="WorkOptions.MaxSteps"/>.</exception>

@@ -38,7 +38,7 @@ public sealed class RankedTree : IEquatable<RankedTree>
 
     /// <summary>The subtrees under the root.</summary>
     public IReadOnlyList<RankedTree> GetChildren() =>
-        [.. Forest.Terms.Children(Root).ToArray().Select(child => new RankedTree(Forest, child))];
+        Forest.Terms.Children(Root).ToArray().Select(child => new RankedTree(Forest, child)).ToReadOnly();
 
     /// <summary>The full text, such as <c>f(a, g(b))</c>.</summary>
     /// <exception cref="LimitExceededException">The text would have more than 200 million characters.</exception>

@@ -41,16 +41,16 @@ public sealed class Transducer
     private NameTable StateNames => Kind == TransducerKind.BottomUp ? Parts.LookAheadStates : Parts.States;
 
     /// <summary>The names of the states.</summary>
-    public IReadOnlyList<string> GetStates() => [.. StateNames.Names];
+    public IReadOnlyList<string> GetStates() => StateNames.Names.ToReadOnly();
 
     /// <summary>The input symbols, in ordinal order.</summary>
-    public IReadOnlyList<Symbol> GetInputAlphabet() => [.. Parts.Input.Sorted().Select(symbol => Parts.Input[symbol])];
+    public IReadOnlyList<Symbol> GetInputAlphabet() => Parts.Input.Sorted().Select(symbol => Parts.Input[symbol]).ToReadOnly();
 
     /// <summary>The output symbols, in ordinal order.</summary>
-    public IReadOnlyList<Symbol> GetOutputAlphabet() => [.. Parts.Output.Sorted().Select(symbol => Parts.Output[symbol])];
+    public IReadOnlyList<Symbol> GetOutputAlphabet() => Parts.Output.Sorted().Select(symbol => Parts.Output[symbol]).ToReadOnly();
 
     /// <summary>The rules, in the order written, without those of its look-ahead and its checks.</summary>
-    public IReadOnlyList<TransducerRule> GetRules() => [.. Enumerable.Range(0, RuleCount).Select(index => new TransducerRule(Parts, index))];
+    public IReadOnlyList<TransducerRule> GetRules() => Enumerable.Range(0, RuleCount).Select(index => new TransducerRule(Parts, index)).ToReadOnly();
 
     /// <summary>The look-ahead, axioms, rules and checks, for reading. Long rules and long lists are cut short.</summary>
     public override string ToString() => TransducerText.Summary(Parts);

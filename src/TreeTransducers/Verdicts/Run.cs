@@ -15,10 +15,10 @@ public sealed class Run
     public RankedTree? Output { get; }
 
     /// <summary>The offending nodes of the input.</summary>
-    public IReadOnlyList<string> InputMarks { get; internal set; } = [];
+    public IReadOnlyList<string> InputMarks { get; internal set => field = value.ToReadOnly(); } = [];
 
     /// <summary>The offending nodes of the output.</summary>
-    public IReadOnlyList<string> OutputMarks { get; internal set; } = [];
+    public IReadOnlyList<string> OutputMarks { get; internal set => field = value.ToReadOnly(); } = [];
 
     /// <summary>The run on one line.</summary>
     public override string ToString() => $"{Label}: {Input.Preview} -> {Output?.Preview ?? "no output"}";

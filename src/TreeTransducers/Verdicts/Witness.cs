@@ -24,13 +24,13 @@ public sealed class Witness
     public Transducer? Candidate { get; internal set; }
 
     /// <summary>The states involved, by the user's names.</summary>
-    public IReadOnlyList<string> States { get; internal set; } = [];
+    public IReadOnlyList<string> States { get; internal set => field = value.ToReadOnly(); } = [];
 
     /// <summary>The lines of the rules involved.</summary>
-    public IReadOnlyList<int> Lines { get; internal set; } = [];
+    public IReadOnlyList<int> Lines { get; internal set => field = value.ToReadOnly(); } = [];
 
     /// <summary>Every input of the evidence, with its output.</summary>
-    public IReadOnlyList<Run> GetRuns() => [.. runs];
+    public IReadOnlyList<Run> GetRuns() => runs.ToReadOnly();
 
     /// <summary>The runs, one a line.</summary>
     public override string ToString() => string.Join(Environment.NewLine, runs.AsEnumerable());
