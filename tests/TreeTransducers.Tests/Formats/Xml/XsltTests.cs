@@ -2,6 +2,7 @@ using System.Net;
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Xsl;
+using CsCheck;
 using TreeTransducers.Formats;
 
 namespace TreeTransducers.Tests.Formats.Xml;
@@ -83,6 +84,31 @@ public class XsltTests
     [Fact]
     public void WordsOfXPathAreOrdinaryNames() => AssertSameOutput(
         "axiom: q(x1)\nrules: |\n  q(div(and(x1), text)) -> template(q(x1))\n  q(node(or)) -> xml", "div(and(node(or)), text)");
+
+    [Theory]
+    [InlineData(Family.Total)]
+    [InlineData(Family.Partial)]
+    [InlineData(Family.Inspection)]
+    [InlineData(Family.Deep)]
+    [InlineData(Family.Deleting)]
+    public void RandomStylesheetsComputeTheSamePartialFunction(Family family)
+    {
+        var (outputs, stops) = (0, 0);
+        RandomTransducers.Yaml(family).Where(yaml => !yaml.Contains("lookahead")).SampleSeeded(25, yaml =>
+        {
+            var transducer = RandomTransducers.Parse(yaml);
+            var (stylesheet, alphabet) = (Compile(Export(transducer)), transducer.GetInputAlphabet());
+            Symbol[] strangers = [new("stranger", 0), new("e", 1), new(alphabet.MaxBy(symbol => symbol.Rank).Name, 0)];
+            foreach (var tree in Tree.Smallest(alphabet, 40).Concat(Tree.Smallest([.. alphabet, .. strangers], 40)))
+            {
+                var (expected, actual) = (NaiveInterpreter.Output(transducer, tree), Run(stylesheet, XmlTreeWriter.Write(tree.ToRanked())));
+                if (expected is null) Assert.Contains(" at /", actual);
+                else Assert.Equal(expected, actual);
+                _ = expected is null ? stops++ : outputs++;
+            }
+        });
+        Assert.True(outputs > 100 && stops > 100);
+    }
 
     private static void AssertSameOutput(string yaml, string input)
     {
