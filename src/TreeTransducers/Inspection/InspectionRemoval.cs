@@ -5,8 +5,8 @@ namespace TreeTransducers.Inspection;
 
 /// <summary>
 /// Decides whether a linear machine can check its domain with its own calls. It plays the strict and the generous
-/// <see cref="CheckingGame"/> with a doubling window, until the first is won or the second is lost. Both answers are
-/// proved; that one of them always comes is not, so the budget may end the search.
+/// <see cref="CheckingGame"/> with a doubling window, until the first is won or the second is lost, from the start or
+/// after one of the <see cref="Pumps"/>. One of the two always happens: docs/algorithms.md has the argument.
 /// </summary>
 internal sealed class InspectionRemoval
 {

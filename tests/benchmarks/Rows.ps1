@@ -1,0 +1,56 @@
+# The rows of the benchmark. Each runs in the folder of the workload files.
+# Work is timed. Check gets its result and must give $true. Prepare runs once before, and Peer is the other tool's work.
+
+function New-AnswerRow([string] $Cmdlet, [string] $File, [bool] $Expected) {
+    @{
+        Work  = [scriptblock]::Create("Import-TransducerYaml $File | $Cmdlet")
+        Check = [scriptblock]::Create("`$args[0] -is [bool] -and `$args[0] -eq `$$Expected")
+    }
+}
+
+function Get-FstStateCount([string] $Path) { [int] ((fstinfo $Path) -match '^# of states' -replace '\D')[0] }
+
+$Rows = [ordered] @{
+    'earliest strings' = @{
+        Work  = { Import-TransducerYaml late.yaml | ConvertTo-Earliest }
+        Peer  = { fstcompile late.txt late.fst; fstminimize late.fst minimal.fst }
+        # OpenFst has a final state more, and a start state of its own to write the first symbol.
+        Check = { ((Get-FstStateCount minimal.fst) - $args[0].StateCount) -in 1, 2 -and (Import-TransducerYaml late.yaml | Test-Equivalent -To $args[0]) }
+    }
+    'tree'             = @{
+        Work  = { [IO.File]::WriteAllText("$PWD/out.txt", (Import-TransducerYaml mirror.yaml | Invoke-Transducer -Tree (ConvertTo-RankedTree -Path tree.txt)).ToString()) }
+        Peer  = { xsltproc -o out.xml mirror.xsl tree.xml }
+        Check = { (ConvertTo-RankedTree -Path out.txt) -eq (ConvertTo-RankedTree -Path out.xml) }
+    }
+    'compose'          = @{
+        Prepare = {
+            $script:first, $script:second = Import-TransducerYaml first.yaml, second.yaml
+            fstcompile first.txt first.fst
+            fstcompile second.txt second.fst
+        }
+        Work    = { $first | Join-Transducer -Then $second }
+        Peer    = { fstcompose first.fst second.fst composed.fst }
+        Check   = {
+            $tree = ((1..2000 | ForEach-Object { "a$(1 + $_ * $_ % 7 % 5)(" }) -join '') + 'end' + ')' * 2000
+            $args[0].StateCount -eq (Get-FstStateCount composed.fst) -and
+            ($args[0] | Invoke-Transducer $tree) -eq ($second | Invoke-Transducer ($first | Invoke-Transducer $tree))
+        }
+    }
+    'earliest 100000'  = @{
+        Work  = { Import-TransducerYaml copying-100000.yaml | ConvertTo-Earliest }
+        Check = { Import-TransducerYaml copying-100000.yaml | Test-Equivalent -To $args[0] }
+    }
+    'partial 10000'    = New-AnswerRow Test-Linearizable partial-10000.yaml $true
+    'exponential'      = @{
+        Work  = { Import-TransducerYaml exponential.yaml | ConvertTo-Linear | ConvertTo-TransducerYaml }
+        Check = { $args[0].Length -lt 1MB -and ($args[0] | ConvertFrom-TransducerYaml | Test-Equivalent -To (Import-TransducerYaml exponential.yaml)) }
+    }
+}
+foreach ($size in 10000, 100000) {
+    $Rows["linearizable $size"] = New-AnswerRow Test-Linearizable "copying-$size.yaml" $true
+    $Rows["homomorphism $size"] = New-AnswerRow Test-Homomorphism "redundant-$size.yaml" $true
+    $Rows["no homomorphism $size"] = New-AnswerRow Test-Homomorphism "copying-$size.yaml" $false
+    $Rows["equivalent $size"] = New-AnswerRow "Test-Equivalent -To (Import-TransducerYaml other-$size.yaml)" "redundant-$size.yaml" $true
+}
+foreach ($size in 1000, 2000) { $Rows["pairs $size"] = New-AnswerRow Test-Linearizable "pairs-$size.yaml" $true }
+foreach ($size in 100, 200) { $Rows["look-ahead $size"] = New-AnswerRow 'Test-Linearizable -KeepLookAhead' "lookahead-$size.yaml" $true }
