@@ -42,6 +42,13 @@ internal sealed class InputMatcher
     /// <summary>Appends the rules that fit the node, if what lies below their roots does: see <see cref="Match"/>.</summary>
     public void FindRules(int state, int node, IntList found) => table.Index.Find(state, Symbol(node), ChildStates(node), found);
 
+    public Transition? TransitionAt(int node)
+    {
+        pending.Clear();
+        table.Transitions.Find(0, Symbol(node), ChildStates(node), pending);
+        return pending.Count == 0 ? null : table.Parts.Transitions[pending[0]];
+    }
+
     /// <summary>Matches a left side and fills <see cref="Bindings"/>.</summary>
     public bool Match(int pattern, int node)
     {
@@ -87,10 +94,7 @@ internal sealed class InputMatcher
         budget.Spend(2);
         var worst = Symbol(node) < 0 ? Foreign : 0;
         foreach (var child in Input.Terms.Children(node)) worst = Math.Min(worst, states[child]);
-        if (worst < 0 || !table.Parts.HasLookAhead) return worst;
-        pending.Clear();
-        table.Transitions.Find(0, Symbol(node), ChildStates(node), pending);
-        return pending.Count == 0 ? Rejected : table.Parts.Transitions[pending[0]].Target;
+        return worst < 0 || !table.Parts.HasLookAhead ? worst : TransitionAt(node)?.Target ?? Rejected;
     }
 
     private int ClassifyLeaf(int node)

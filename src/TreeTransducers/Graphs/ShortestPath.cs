@@ -35,4 +35,12 @@ internal static class ShortestPath
 
         return null;
     }
+
+    /// <summary>A shortest way from a vertex back to itself on which some edge writes, or null.</summary>
+    public static List<(TEdge Edge, int Target)>? WritingLoop<TEdge>(int vertex, Func<int, IEnumerable<(TEdge Edge, int Target, bool Writes)>> successors, Budget budget)
+    {
+        // The search runs on twice the vertex, plus one once something has been written.
+        var path = Find([2 * vertex], at => successors(at / 2).Select(next => (next.Edge, (2 * next.Target) + (next.Writes ? 1 : at % 2))), at => at == (2 * vertex) + 1, budget);
+        return path?.Edges.ConvertAll(level => (level.Edge, level.Target / 2));
+    }
 }

@@ -1,3 +1,4 @@
+using TreeTransducers.Graphs;
 using TreeTransducers.Linearity;
 using TreeTransducers.NormalForm;
 
@@ -10,6 +11,8 @@ namespace TreeTransducers.Inspection;
 /// </summary>
 internal sealed class InspectionRemoval
 {
+    private const int MostShown = 3;
+
     private readonly Arena arena;
     private readonly CheckingGame? won;
 
@@ -32,7 +35,7 @@ internal sealed class InspectionRemoval
     }
 
     /// <summary>Null if the machine can check its domain.</summary>
-    public UncheckedRule? Gap { get; }
+    public CheckingGap? Gap { get; }
 
     /// <summary>Whether some rule deletes a child that the domain restricts.</summary>
     public static bool IsNeeded(Machine machine, Budget budget)
@@ -44,26 +47,45 @@ internal sealed class InspectionRemoval
     /// <summary>The machine in which every restricted child is read by a state.</summary>
     public Machine Build(Budget budget) => CheckingStates.Build(arena, won!, budget);
 
-    private UncheckedRule? Refute(int window, Budget budget)
+    private CheckingGap? Refute(int window, Budget budget)
     {
         var game = new CheckingGame(arena, window, generous: true, budget);
-        if (!game.Wins(CheckingGame.Start))
-        {
-            var (steps, rule) = game.Refutation(CheckingGame.Start);
-            return new UncheckedRule(steps, rule, AfterLoop: false);
-        }
-
-        foreach (var (state, supply) in Pumps.Find(arena, 16L * (window + 1), budget))
+        if (!game.Wins(CheckingGame.Start)) return Explain(game, CheckingGame.Start, [], [], budget);
+        foreach (var (state, supply, rules) in Pumps.Find(arena, 16L * (window + 1), budget))
         {
             var position = game.Stocked(state, supply);
             if (game.Wins(position)) continue;
-            var (steps, rule) = game.Refutation(position);
-            return new UncheckedRule([.. new CallGraph(arena.Machine, budget).PathTo(state, budget).Steps.Select(level => level.Edge), .. steps], rule, AfterLoop: true);
+            var stem = new CallGraph(arena.Machine, budget).PathTo(state, budget).Steps.ConvertAll(level => level.Edge);
+            return Explain(game, position, stem, Pumps.Loop(state, rules, budget), budget);
         }
 
         return null;
     }
+
+    private CheckingGap Explain(CheckingGame game, int position, List<Step> stem, List<Step> loop, Budget budget)
+    {
+        var (steps, rule) = game.Refutation(position);
+        var (site, domain) = (rule.Site, arena.Machine.Domain);
+        List<Step> path = [.. stem, .. loop, .. steps];
+        List<(List<Step> Path, int State)> subtrees =
+            [.. rule.Deleted.Take(MostShown).Select(child => (site.State == Site.Axiom ? path : [.. path, new Step(site.Edge, child)], arena.Machine.VariableDomains(site)[child]))];
+
+        // One deleted child that splits further down is better shown where it splits.
+        if (subtrees is [var only] && ShortestPath.Find([only.State], domain.Steps, state => Split(state) is not null, budget) is var (_, way))
+        {
+            var split = Split(way.Count == 0 ? only.State : way[way.Count - 1].Target)!;
+            subtrees = [.. split.Take(MostShown).Select(branch => ((List<Step>)[.. only.Path, .. way.Select(level => level.Edge), branch.Step], branch.Target))];
+        }
+
+        return new CheckingGap(subtrees, stem, loop);
+
+        IEnumerable<(Step Step, int Target)>? Split(int state) =>
+            domain.Steps(state).Where(branch => !domain.IsUniversal(branch.Target)).GroupBy(branch => branch.Step.Edge).FirstOrDefault(branches => branches.Count() > 1);
+    }
 }
 
-/// <summary>The path to a rule that deletes restricted children and has too little output to check them, perhaps only after a loop on that path.</summary>
-internal sealed record UncheckedRule(List<Step> Path, ArenaRule Rule, bool AfterLoop);
+/// <summary>
+/// Subtrees of one input that must be checked with too little output, each as its path and its domain state.
+/// If it takes a loop to push earlier output out of reach, the paths start with the stem and one round of it.
+/// </summary>
+internal sealed record CheckingGap(List<(List<Step> Path, int State)> Subtrees, List<Step> Stem, List<Step> Loop);

@@ -1,4 +1,5 @@
 using TreeTransducers.Graphs;
+using TreeTransducers.NormalForm;
 
 namespace TreeTransducers.Inspection;
 
@@ -9,8 +10,8 @@ namespace TreeTransducers.Inspection;
 /// </summary>
 internal static class Pumps
 {
-    /// <summary>A state on each of at most <paramref name="tries"/> searched subgraphs' loops, with the sorted shapes that the loop supplies.</summary>
-    public static IEnumerable<(int State, int[] Supply)> Find(Arena arena, long tries, Budget budget)
+    /// <summary>Searches at most <paramref name="tries"/> subgraphs. Gives for each component a state, the sorted shapes that it supplies, and its rules.</summary>
+    public static IEnumerable<(int State, int[] Supply, IEnumerable<ArenaRule> Rules)> Find(Arena arena, long tries, Budget budget)
     {
         var seen = new SequenceTable(budget);
         ArenaRule[] rules = [.. arena.Rules.Where(rule => rule.Site.State >= 0 && rule.Calls.Length == 1)];
@@ -23,10 +24,18 @@ internal static class Pumps
                 int[] supply = [.. loop.SelectMany(rule => rule.Calls[0].Frames).Where(frame => frame != Shapes.Empty).Distinct().OrderBy(shape => shape)];
                 var known = seen.Count;
                 if (seen.Intern((int[])[state, .. supply]) < known) continue;
-                yield return (state, supply);
+                yield return (state, supply, loop);
                 foreach (var shape in supply.OrderBy(arena.Shapes.Leaves)) searches.Push(loop.Where(rule => !rule.Calls[0].Frames.Contains(shape)));
             }
         }
+    }
+
+    /// <summary>A shortest loop at a state of a component that writes something.</summary>
+    public static List<Step> Loop(int state, IEnumerable<ArenaRule> rules, Budget budget)
+    {
+        var byState = rules.ToLookup(rule => rule.Site.State);
+        return ShortestPath.WritingLoop(state, at => byState[at].Select(rule => (new Step(rule.Site.Edge, rule.Calls[0].Child), rule.Calls[0].State, rule.Calls[0].Frames.Length > 0)), budget)!
+            .ConvertAll(level => level.Edge);
     }
 
     // The rules inside each component of which one writes.

@@ -80,6 +80,6 @@ internal sealed class Linearisation
         if (!InspectionRemoval.IsNeeded(linear, budget)) return null;
         var removal = new InspectionRemoval(linear, budget);
         build = () => removal.Build(budget);
-        return removal.Gap is { } gap ? DomainWitness.NotCheckable(transducer, linear, gap, budget) : null;
+        return removal.Gap is { } gap ? DomainWitness.NotCheckable(transducer, linear.Domain, gap, budget) : null;
     }
 }

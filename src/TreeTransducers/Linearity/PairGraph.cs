@@ -22,12 +22,12 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     // A pair under search has its place in the list of open pairs as its status.
     private readonly IntList status = new();
     private readonly IntList open = new();
-    private readonly Stack<(int Place, Arc Entry)> roots = new();
+    private readonly Stack<(int Place, bool EntryWrites)> roots = new();
     private readonly Stack<(int Pair, int FirstArc)> path = new();
     private readonly List<Arc> arcs = [];
 
-    /// <summary>After a search for a loop has succeeded: an edge on it that writes.</summary>
-    public Arc WritingArc { get; private set; }
+    /// <summary>After a search for a loop has succeeded: a pair on it.</summary>
+    public int OnLoop { get; private set; }
 
     public (int First, int Second) this[int pair] => pairs[pair];
 
@@ -41,7 +41,7 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
         if (!matters(first, second)) return false;
         var start = Intern(first, second);
         if (status[start] != Unseen) return status[start] == ReachesGoal;
-        var found = Enter(new Arc(-1, start, default, false));
+        var found = Enter(new Arc(start, default, false));
         while (!found && path.Count > 0)
         {
             if (arcs.Count == path.Peek().FirstArc)
@@ -81,7 +81,7 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
             {
                 budget.Spend();
                 if (!matters(calls.Callee(call), calls.Callee(other))) continue;
-                list.Add(new Arc(pair, Intern(calls.Callee(call), calls.Callee(other)), step, calls.Writes(first, step) || calls.Writes(second, step)));
+                list.Add(new Arc(Intern(calls.Callee(call), calls.Callee(other)), step, calls.Writes(first, step) || calls.Writes(second, step)));
             }
         }
     }
@@ -97,7 +97,7 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     {
         budget.Spend(12);
         status[entry.Target] = open.Count;
-        roots.Push((open.Count, entry));
+        roots.Push((open.Count, entry.Writes));
         open.Add(entry.Target);
         if (isGoal?.Invoke(pairs[entry.Target].First, pairs[entry.Target].Second) == true) return true;
         path.Push((entry.Target, arcs.Count));
@@ -116,17 +116,12 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     // The arc goes back to an open pair, so it and the entries of the later components lie on one loop.
     private bool CloseLoop(Arc arc)
     {
-        var place = status[arc.Target];
-        while (roots.Peek().Place > place)
-        {
-            var entry = roots.Pop().Entry;
-            if (entry.Writes) arc = entry;
-        }
-
-        WritingArc = arc;
-        return isGoal is null && arc.Writes;
+        var writes = arc.Writes;
+        while (roots.Peek().Place > status[arc.Target]) writes |= roots.Pop().EntryWrites;
+        OnLoop = arc.Target;
+        return isGoal is null && writes;
     }
 
-    /// <summary>An edge between pairs. It writes if the rule of either state does.</summary>
-    internal readonly record struct Arc(int Source, int Target, Step Step, bool Writes);
+    /// <summary>An edge to a pair. It writes if the rule of either state does.</summary>
+    internal readonly record struct Arc(int Target, Step Step, bool Writes);
 }

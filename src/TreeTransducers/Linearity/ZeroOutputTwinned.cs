@@ -9,6 +9,8 @@ namespace TreeTransducers.Linearity;
 /// </summary>
 internal static class ZeroOutputTwinned
 {
+    private const int NearbyPairs = 10_000;
+
     /// <summary>Null if the canonical earliest machine is zero output twinned.</summary>
     public static WritingLoop? Violation(CallGraph calls, Budget budget)
     {
@@ -44,21 +46,27 @@ internal static class ZeroOutputTwinned
     private static WritingLoop Explain(CallGraph calls, PairGraph pairs, Site site, int first, int second, Budget budget)
     {
         var terms = calls.Machine.Terms;
-        var arc = pairs.WritingArc;
+        var start = pairs.Find(terms.State(first), terms.State(second));
+
+        // The depth-first search may have wandered far, so first look for a short loop where the copies start.
+        var allowance = NearbyPairs;
+        var (knot, loop) = WritingLoopAt(start, _ => allowance-- > 0) is { } near ? (start, near) : (pairs.OnLoop, WritingLoopAt(pairs.OnLoop, pairs.WasSearched)!);
         var trail = new Trail(calls, site, budget);
         trail.Fork(site, first, second, first, count: 2);
-        foreach (var (step, target) in Path(pairs.Find(terms.State(first), terms.State(second)), arc.Source)) trail.Follow(step, States(target));
-        return new WritingLoop(trail, [(arc.Step, States(arc.Target)), .. Path(arc.Target, arc.Source).Select(level => (level.Edge, States(level.Target)))]);
+        var stem = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pair => pair == knot, budget)!.Value.Edges;
+        foreach (var (step, target) in stem) trail.Follow(step, States(target));
+        return new WritingLoop(trail, loop);
 
         int[] States(int pair) => [pairs[pair].First, pairs[pair].Second];
 
-        List<(Step Edge, int Target)> Path(int from, int to) => ShortestPath.Find([from], Successors, pair => pair == to, budget)!.Value.Edges;
+        List<(Step, int[])>? WritingLoopAt(int pair, Func<int, bool> mayLeave) =>
+            ShortestPath.WritingLoop(pair, at => Arcs(at, mayLeave).Select(arc => (arc.Step, arc.Target, arc.Writes)), budget)?.ConvertAll(level => (level.Edge, States(level.Target)));
 
-        IEnumerable<(Step, int)> Successors(int pair)
+        List<PairGraph.Arc> Arcs(int pair, Func<int, bool> mayLeave)
         {
             var arcs = new List<PairGraph.Arc>();
-            if (pairs.WasSearched(pair)) pairs.AddArcs(pair, arcs);
-            return arcs.Select(next => (next.Step, next.Target));
+            if (mayLeave(pair)) pairs.AddArcs(pair, arcs);
+            return arcs;
         }
     }
 }

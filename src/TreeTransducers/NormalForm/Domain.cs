@@ -90,4 +90,8 @@ internal sealed class Domain
 }
 
 /// <summary>One level of a path into an input: an edge of a <see cref="Domain"/>, and the child to go on to.</summary>
-internal readonly record struct Step(int Edge, int Child);
+internal readonly record struct Step(int Edge, int Child)
+{
+    /// <summary>The address of the node at the end of a path.</summary>
+    public static int[] Node(IEnumerable<Step> path) => [.. path.Select(step => step.Child)];
+}

@@ -17,7 +17,7 @@ internal static class CopyWitness
         var rounds = new List<(int Input, int[] Node, int[][] Places)>();
         for (var round = 0; round < Rounds; round++)
         {
-            rounds.Add((samples.Plug(trail.Steps, variable), [.. trail.Steps.Select(step => step.Child)], [.. trail.Places.Select(place => place.ToArray())]));
+            rounds.Add((samples.Plug(trail.Steps, variable), Step.Node(trail.Steps), [.. trail.Places.Select(place => place.ToArray())]));
             foreach (var (step, callees) in violation.Loop) trail.Follow(step, callees);
         }
 
@@ -52,14 +52,14 @@ internal static class CopyWitness
         var calls = Array.ConvertAll(places, place => replay.Locate(0, place).Subtree);
         var children = Array.ConvertAll(calls, call => call.Forest.Terms.SoleVariable(call.Root));
         var (states, copying, below) = Blame(replay, 0, places);
-        var node = violation.Trail.Steps.Select(step => step.Child);
+        var node = Step.Node(violation.Trail.Steps);
         var witness = new Witness(replay.Run(0, "input", children.Select(child => (int[])[.. node, child]), places)) { States = states, Lines = Prose.KnownLines([.. copying, .. below]) };
         string copied = Names.Variable(children[0]), other = Names.Variable(children[2]);
         return new Verdict(
             function.Transducer,
             Reason.NotLcaConform,
             $"It must copy: it is not lca-conform. The input {witness.Input.Text()} has the output {witness.Output.Text()}{Prose.Lines(witness.Lines)}. "
-            + $"There {calls[0].Label} and {calls[1].Label} both read {copied}, and {calls[2].Label} lies under their lowest common ancestor. "
+            + $"There {(calls[0].Equals(calls[1]) ? $"two copies of {calls[0].Label}" : $"{calls[0].Label} and {calls[1].Label}")} both read {copied}, and {calls[2].Label} lies under their lowest common ancestor. "
             + $"A linear transducer reads {copied} once, so one call would have to write that whole subtree, without seeing {other}.",
             witness);
     }

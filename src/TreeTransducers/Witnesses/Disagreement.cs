@@ -11,12 +11,7 @@ internal sealed class Disagreement
         int[][] marks = output is null || other is null ? [] : [Differences.First(output, other, budget)];
         var writers = output is null ? [] : other is null ? mine.Readers(0, theirs.FailurePath(0)) : [mine.Origins(0, marks[0]).Last()];
         Reason = marks.Length == 0 ? Reason.DomainsDiffer : Reason.OutputsDiffer;
-        Witness = new Witness(Run(mine, firstName), Run(theirs, secondName))
-        {
-            OtherOutput = other,
-            States = [.. writers.Select(writer => writer.State).OfType<string>().Distinct()],
-            Lines = Prose.KnownLines(writers.Select(writer => writer.Line)),
-        };
+        Witness = new Witness(Run(mine, firstName), Run(theirs, secondName)) { OtherOutput = other }.Blame(writers);
         Sentence = $"On the input {input.Text()}, " + (output is null
             ? $"{secondName} gives {other.Text()}, but {firstName} has no output: {mine.WhyNot(0)}."
             : $"{firstName} gives {output.Text()}{Prose.Lines(Witness.Lines)}, but {secondName} "

@@ -7,8 +7,6 @@ namespace TreeTransducers.Witnesses;
 /// <summary>Explains why a domain cannot be had, by inputs inside and outside it.</summary>
 internal static class DomainWitness
 {
-    private const int MostChildren = 3;
-
     /// <summary>Two inputs in the domain, and a third, mixed from them, that is not.</summary>
     public static Verdict NotTopDown(Transducer transducer, Domain domain, List<Step> path, int[] edges, Budget budget)
     {
@@ -16,12 +14,13 @@ internal static class DomainWitness
         var (host, donor, child, subtree) = SameLetter(samples, edges, budget) ?? MissingLetter(samples, edges, budget);
         int[] inputs = [Input(host, null), Input(donor, subtree), Input(host, subtree)];
         var replay = new Replay(transducer, new Forest(samples.Inputs, transducer.Parts.Input), inputs, budget);
-        int[] node = [.. path.Select(step => step.Child), child];
-        var witness = new Witness(replay.Run(0, "in the domain", [node]), replay.Run(1, "in the domain too", [node]), replay.Run(2, "mixed from both", [node]));
+        int[] node = [.. Step.Node(path), child];
+        var witness = new Witness(replay.Run(0, "in the domain", [node]), replay.Run(1, "in the domain too", [node]), replay.Run(2, "mixed from both", [node]))
+            .Blame([.. replay.Readers(0, node), .. replay.Readers(1, node)]);
         return new Verdict(
             transducer,
             Reason.DomainNotTopDown,
-            $"The domain is not top-down. It has {replay.Input(0).Text()} and {replay.Input(1).Text()}, but not {replay.Input(2).Text()}, which is the first with {NodePath.Phrase(node)} taken from the second: {replay.WhyNot(2)}. "
+            $"The domain is not top-down. It has {replay.Input(0).Text()} and {replay.Input(1).Text()}{Prose.Lines(witness.Lines)}, but not {replay.Input(2).Text()}, which is the first with {NodePath.Phrase(node)} taken from the second: {replay.WhyNot(2)}. "
             + "Without look-ahead, each child is accepted or rejected on its own.",
             witness);
 
@@ -34,29 +33,26 @@ internal static class DomainWitness
     }
 
     /// <summary>An input in the domain, and the same with a bad subtree at each deleted child.</summary>
-    public static Verdict NotCheckable(Transducer transducer, Machine linear, UncheckedRule gap, Budget budget)
+    public static Verdict NotCheckable(Transducer transducer, Domain domain, CheckingGap gap, Budget budget)
     {
-        var samples = new SampleTrees(linear.Domain, new TermStore(budget), budget);
-        var site = gap.Rule.Site;
-        var deleted = gap.Rule.Deleted.Take(MostChildren).ToList();
-        var paths = deleted.ConvertAll(child => site.State == Site.Axiom ? gap.Path : [.. gap.Path, new Step(site.Edge, child)]);
-        var domains = deleted.ConvertAll(child => linear.VariableDomains(site)[child]);
-        int[] inputs = [samples.Plug(paths[0], samples.Smallest(domains[0])), .. paths.Select((path, i) => samples.Plug(path, samples.Rejected(domains[i])))];
-        var replay = new Replay(transducer, new Forest(samples.Inputs, transducer.Parts.Input), inputs, budget);
-        var nodes = paths.ConvertAll(path => path.ConvertAll(step => step.Child));
-        var blame = replay.Readers(0, nodes[0]);
-        var witness = new Witness([replay.Run(0, "in the domain", nodes), .. nodes.Select((node, i) => replay.Run(i + 1, "outside the domain", [node]))])
-        {
-            States = [.. blame.Select(rule => rule.State).OfType<string>().Distinct()],
-            Lines = Prose.KnownLines(blame.Select(rule => rule.Line)),
-        };
-        var shortage = gap.AfterLoop ? "A loop on the way there pushes earlier output out of reach, and too little is left" : "Too little fixed output is within reach";
+        var samples = new SampleTrees(domain, new TermStore(budget), budget);
+        var (path, state) = gap.Subtrees[0];
+        int[] inputs = [samples.Plug(path, samples.Smallest(state)), .. gap.Subtrees.Select(subtree => samples.Plug(subtree.Path, samples.Rejected(subtree.State)))];
+        var loop = samples.Plug(gap.Loop, samples.Inputs.Variable(0));
+        var forest = new Forest(samples.Inputs, transducer.Parts.Input);
+        var replay = new Replay(transducer, forest, inputs, budget);
+        var nodes = gap.Subtrees.ConvertAll(subtree => Step.Node(subtree.Path));
+        var witness = new Witness([replay.Run(0, "in the domain", nodes), .. nodes.Select((node, i) => replay.Run(i + 1, "outside the domain", [node]))]).Blame(replay.Readers(0, nodes[0]));
+        witness.Loop = gap.Loop.Count == 0 ? null : new RankedTree(forest, loop);
+        var shortage = witness.Loop is null
+            ? "Too little fixed output is within reach"
+            : $"Repeating {witness.Loop.Text()} at {NodePath.Phrase(Step.Node(gap.Stem))} pushes earlier output out of reach, and leaves too little";
         return new Verdict(
             transducer,
             Reason.DomainNotCheckable,
             $"The domain cannot be checked. The input {replay.Input(0).Text()} has the output {replay.Output(0).Text()}, which does not depend on what stands at {Prose.List(nodes.Select(NodePath.Phrase))}{Prose.Lines(witness.Lines)}. "
             + $"Yet {replay.Input(1).Text()} has no output: {replay.WhyNot(1)}. "
-            + $"A linear transducer can check a subtree only by calling a state on it, and each such call, there or further down, needs a subtree of the output to itself. {shortage}.",
+            + $"A linear transducer can check a subtree only by calling a state on it, and each such call needs a subtree of the output to itself. {shortage}.",
             witness);
     }
 

@@ -23,14 +23,14 @@ internal sealed class LookAheadWitness(Transducer transducer, Machine canonical,
         var replay = new Replay(transducer, forest, inputs, budget);
         var last = (Rounds - 1) * subtrees.Length;
         var version = Enumerable.Range(0, 2).OrderByDescending(i => replay.Locate(last + i, DifferenceRoot(replay, last + i, last + 2)).Subtree.Size).First();
-        var runs = paths.SelectMany((path, round) => Pair(replay, (round * subtrees.Length) + version, (round * subtrees.Length) + 2, Prose.Rounds(round), Node(path))).ToArray();
+        var runs = paths.SelectMany((path, round) => Pair(replay, (round * subtrees.Length) + version, (round * subtrees.Length) + 2, Prose.Rounds(round), Step.Node(path))).ToArray();
         var witness = Blame(runs, replay, [(last + version, last + 2)]);
         witness.Loop = new RankedTree(forest, loop);
         return new Verdict(
             transducer,
             Reason.LookAheadNeeded,
             $"The look-ahead is needed. {Contrast(runs[0], runs[1])}{Prose.Lines(witness.Lines)}. "
-            + $"Each round of the loop {witness.Loop.Text()}, put in at {NodePath.Phrase(Node(drift.Stem))}, drives the outputs further apart: after 2 rounds they are {runs[4].Output.Text()} and {runs[5].Output.Text()}. "
+            + $"Each round of the loop {witness.Loop.Text()}, put in at {NodePath.Phrase(Step.Node(drift.Stem))}, drives the outputs further apart: after 2 rounds they are {runs[4].Output.Text()} and {runs[5].Output.Text()}. "
             + "Without look-ahead or copying, all of that would have to be held back until the subtree below the loop is reached, and finitely many states cannot.",
             witness);
     }
@@ -48,7 +48,7 @@ internal sealed class LookAheadWitness(Transducer transducer, Machine canonical,
 
         int[] inputs = [.. changes.SelectMany(change => new[] { change.Before, change.After }).Select(children => samples.Plug(clash.Path, samples.Node(clash.Tuples[0], children)))];
         var replay = new Replay(transducer, new Forest(samples.Inputs, transducer.Parts.Input), inputs, budget);
-        var node = Node(clash.Path);
+        var node = Step.Node(clash.Path);
         var runs = changes.SelectMany((change, i) => Pair(replay, 2 * i, (2 * i) + 1, $"child {change.Child + 1} changes", [.. node, change.Child])).ToArray();
         var witness = Blame(runs, replay, changes.Select((_, i) => (2 * i, (2 * i) + 1)));
         return new Verdict(
@@ -59,8 +59,6 @@ internal sealed class LookAheadWitness(Transducer transducer, Machine canonical,
             + "Without look-ahead or copying, each child gets a subtree of the output to itself, before any of them is read.",
             witness);
     }
-
-    private static int[] Node(IEnumerable<Step> path) => [.. path.Select(step => step.Child)];
 
     private static string Contrast(Run first, Run second) => $"The input {first.Input.Text()} gives {first.Output.Text()}, but {second.Input.Text()} gives {second.Output.Text()}";
 
@@ -73,15 +71,11 @@ internal sealed class LookAheadWitness(Transducer transducer, Machine canonical,
     }
 
     // The rules that write the first difference within each pair.
-    private Witness Blame(Run[] runs, Replay replay, IEnumerable<(int First, int Second)> pairs)
-    {
-        var writers = (
-            from pair in pairs
-            let place = Differences.First(replay.Output(pair.First)!, replay.Output(pair.Second)!, budget)
-            from index in new[] { pair.First, pair.Second }
-            select replay.Origins(index, place).Last()).ToList();
-        return new Witness(runs) { States = [.. writers.Select(writer => writer.State).OfType<string>().Distinct()], Lines = Prose.KnownLines(writers.Select(writer => writer.Line)) };
-    }
+    private Witness Blame(Run[] runs, Replay replay, IEnumerable<(int First, int Second)> pairs) => new Witness(runs).Blame(
+        from pair in pairs
+        let place = Differences.First(replay.Output(pair.First)!, replay.Output(pair.Second)!, budget)
+        from index in new[] { pair.First, pair.Second }
+        select replay.Origins(index, place).Last());
 
     // A change of one child that changes the root of what stands at the hole.
     private Change RootChange(Clash clash, int hole)

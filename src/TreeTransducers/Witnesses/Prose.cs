@@ -1,6 +1,6 @@
 namespace TreeTransducers.Witnesses;
 
-/// <summary>Pieces of sentences.</summary>
+/// <summary>Pieces of explanations.</summary>
 internal static class Prose
 {
     private const int MostLines = 8;
@@ -24,6 +24,14 @@ internal static class Prose
     };
 
     public static int[] KnownLines(IEnumerable<int> lines) => [.. lines.Where(line => line > 0).Distinct().OrderBy(line => line)];
+
+    /// <summary>Sets a witness's states and lines to those of these rules.</summary>
+    public static Witness Blame(this Witness witness, IEnumerable<(string? State, int Line)> rules)
+    {
+        var all = rules.ToList();
+        (witness.States, witness.Lines) = ([.. all.Select(rule => rule.State).OfType<string>().Distinct()], KnownLines(all.Select(rule => rule.Line)));
+        return witness;
+    }
 
     public static string Text(this RankedTree? tree) => tree?.Abbreviate(LongestTree) ?? "no output";
 

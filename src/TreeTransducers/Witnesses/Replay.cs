@@ -86,7 +86,7 @@ internal sealed class Replay
         return origins;
     }
 
-    /// <summary>The last rules on the way to a node of an input: those that read its parent, or else the nearest ancestor that is read.</summary>
+    /// <summary>The last rules on the way to a node of an input: those that read its parent, or else the nearest ancestor that is read, and the parent's transition.</summary>
     public List<(string? State, int Line)> Readers(int index, IReadOnlyList<int> path)
     {
         var terms = derivation.Matcher.Input.Terms;
@@ -106,7 +106,8 @@ internal sealed class Replay
         }
 
         var deepest = read.Max(reader => reader.Depth);
-        return [.. read.Where(reader => reader.Depth == deepest).Select(reader => Describe(reader.Step))];
+        var transitions = depths.Where(ancestor => ancestor.Value == path.Count - 1).Select(parent => ((string?)null, derivation.Matcher.TransitionAt(parent.Key)?.Line ?? 0));
+        return [.. read.Where(reader => reader.Depth == deepest).Select(reader => Describe(reader.Step)), .. transitions];
     }
 
     private (string? State, int Line) Describe(int step)
