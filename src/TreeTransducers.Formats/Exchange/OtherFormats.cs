@@ -14,7 +14,7 @@ public static class OtherFormats
     public static IReadOnlyList<TreeAutomaton> ParseAutomata(string text, ReadOptions? options = null) => ReadAutomata(SourceText.FromString(text), null, options);
 
     /// <summary>The transducer in a Tiburon or OpenFst file.</summary>
-    public static Transducer ReadTransducer(string path, ReadOptions? options = null) => ReadTransducer(SourceText.Load(path, options), options);
+    public static Transducer ReadTransducer(string path, ReadOptions? options = null) => ReadTransducer(LoadTransducer(path, options), options);
 
     /// <summary>The transducer in Tiburon or OpenFst text.</summary>
     public static Transducer ParseTransducer(string text, ReadOptions? options = null) => ReadTransducer(SourceText.FromString(text), options);
@@ -38,6 +38,15 @@ public static class OtherFormats
         FileContent.TiburonGrammar => [TiburonGrammar.Read(source, options)],
         var other => throw FormatGuesser.WrongContent(source, other, "automaton"),
     };
+
+    /// <summary>The text of a transducer's file. A compiled OpenFst machine is known by its first four bytes.</summary>
+    internal static SourceText LoadTransducer(string path, ReadOptions? options)
+    {
+        var bytes = SourceText.ReadBytes(path, options);
+        return bytes is [0xD6, 0xFD, 0xB2, 0x7E, ..]
+            ? throw SourceText.FromString("", path).Error(0, "WrongFormat", "This is a compiled OpenFst machine.", "Turn it into text with fstprint.")
+            : SourceText.FromBytes(bytes, path, options);
+    }
 
     /// <summary>The format of a transducer's file, which is Tiburon or OpenFst if this returns.</summary>
     internal static FileContent GuessTransducerFormat(SourceText source) =>

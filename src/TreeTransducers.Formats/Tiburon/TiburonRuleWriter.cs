@@ -28,7 +28,9 @@ internal sealed class TiburonRuleWriter
         if (transducer.HasChecks)
             throw ForeignNames.NotExpressible("Tiburon", "the checks (if) of this transducer: it cannot test a subtree without writing for it", "ConvertTo-Linear removes checks where that is possible.");
         labels = LabelTests.Of(parts);
-        states = ForeignNames.ForStates(parts.States, name => TiburonScanner.CanSpell(name) && TiburonScanner.IsBare(name));
+
+        // Tiburon ends a state at the first dot, even inside quotes.
+        states = ForeignNames.ForStates(parts.States, name => TiburonScanner.CanSpell(name) && name.IndexOf('.') < 0);
         outputs = new Forest(parts.Terms, parts.Output);
         walker = new TermWalker(parts.Patterns, budget);
     }
@@ -42,7 +44,7 @@ internal sealed class TiburonRuleWriter
         {
             foreach (var test in Tests(guard))
             {
-                text.Append(states[start]).Append(".x0:").Append(test);
+                text.Append(State(start)).Append(".x0:").Append(test);
                 EndRule(output);
                 startRules++;
             }
@@ -51,9 +53,9 @@ internal sealed class TiburonRuleWriter
         foreach (var rule in parts.Rules) startRules += AppendRules(rule) && rule.State == start ? 1 : 0;
 
         // Tiburon needs a rule for the start state. This one never gives an output.
-        if (startRules == 0) text.Append(states[start]).Append(".x0: -> ").Append(states[start]).Append(".x0\n");
+        if (startRules == 0) text.Append(State(start)).Append(".x0: -> ").Append(State(start)).Append(".x0\n");
         string[] unread = [.. parts.Input.Sorted().Where(symbol => !symbolsRead.Contains(symbol)).Select(symbol => TiburonHeader.AlphabetLine(parts.Input.Name(symbol), parts.Input.Rank(symbol)))];
-        foreach (var line in unread.Append(states[start])) writer.Write(line + "\n");
+        foreach (var line in unread.Append(State(start))) writer.Write(line + "\n");
         var block = new char[Math.Min(text.Length, 1 << 16)];
         for (var from = 0; from < text.Length; from += block.Length)
         {
@@ -81,7 +83,7 @@ internal sealed class TiburonRuleWriter
         if (sizes.Aggregate(1.0, (product, size) => product * size) > RankedTree.MaxTextLength) throw TooLong();
         do
         {
-            text.Append(states[rule.State]).Append('.');
+            text.Append(State(rule.State)).Append('.');
             AppendTerm(parts.Patterns, parts.Input, rule.Pattern, (_, variable) => $"{Variable(variable)}:{tests[variable][digits[variable]]}");
             EndRule(rule.Output);
         }
@@ -93,7 +95,7 @@ internal sealed class TiburonRuleWriter
     {
         if (outputs.CappedSize(output) > RankedTree.MaxTextLength / 2) throw TooLong();
         text.Append(" -> ");
-        AppendTerm(parts.Terms, parts.Output, output, (call, variable) => $"{states[parts.Terms.State(call)]}.{Variable(variable)}");
+        AppendTerm(parts.Terms, parts.Output, output, (call, variable) => $"{State(parts.Terms.State(call))}.{Variable(variable)}");
         text.Append('\n');
     }
 
@@ -117,6 +119,8 @@ internal sealed class TiburonRuleWriter
             for (var i = children.Length - 1; i >= 0; i--) pending.Add(i == children.Length - 1 ? Close : Space, children[i]);
         }
     }
+
+    private string State(int state) => Spell(states[state]);
 
     private string Spell(string name)
     {

@@ -63,7 +63,7 @@ public sealed class ImportTransducerCommand : ImportCmdlet
 
     private protected override void Read(string path, ReadOptions options)
     {
-        var source = SourceText.Load(path, options);
+        var source = OtherFormats.LoadTransducer(path, options);
         var isOpenFst = Format is null ? OtherFormats.GuessTransducerFormat(source) == FileContent.OpenFst : Format == ImportFormat.OpenFst;
         foreach (var parameter in (isOpenFst ? [nameof(InputAlphabet)] : OpenFstParameters).Where(MyInvocation.BoundParameters.ContainsKey))
             WriteWarning($"{path}: -{parameter} does not apply to {(isOpenFst ? "an OpenFst" : "a Tiburon")} file.");

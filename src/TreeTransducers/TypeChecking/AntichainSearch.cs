@@ -7,7 +7,7 @@ namespace TreeTransducers.TypeChecking;
 /// subtree is dropped if the profile of one found before covers it, so the output automaton is never determinised in full.
 /// With the identity transducer this is the upward antichain test for inclusion, run in the order of Dijkstra's algorithm.
 /// </summary>
-/// <remarks>Polynomial for a linear transducer and a deterministic output automaton; exponential in general, as inclusion is.</remarks>
+/// <remarks>Polynomial for plain linear rules and a deterministic output automaton; exponential in general, as inclusion is.</remarks>
 internal sealed class AntichainSearch
 {
     private readonly DemandGraph graph;

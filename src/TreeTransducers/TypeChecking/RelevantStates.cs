@@ -4,8 +4,8 @@ namespace TreeTransducers.TypeChecking;
 
 /// <summary>
 /// For each demand of each node, the states of the output automaton that some context could ask of that output.
-/// Cutting sets down to these keeps them tiny where the automaton is deterministic top-down, as domains and schemas
-/// are, although its bottom-up subsets may be exponentially many. The time is polynomial.
+/// Cutting sets down to these often keeps them tiny where the automaton is deterministic top-down, as domains and
+/// schemas are, although its bottom-up subsets may be exponentially many. The time is polynomial.
 /// </summary>
 internal sealed class RelevantStates
 {

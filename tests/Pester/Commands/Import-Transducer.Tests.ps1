@@ -31,6 +31,11 @@ Describe 'Import-Transducer' {
         "$($machine | Invoke-Transducer -Tree 'a(nil)')" | Should -BeExactly 'b(nil)'
     }
 
+    It 'says what to do with a compiled machine' {
+        Set-Content TestDrive:/m.fst ([byte[]] (0xD6, 0xFD, 0xB2, 0x7E, 6, 0, 0, 0)) -AsByteStream
+        "$((Invoke-Captured { Import-Transducer TestDrive:/m.fst }).Errors)" | Should -BeLike '*fstprint*'
+    }
+
     It 'says so when a parameter is for the other format' {
         (Invoke-Captured { Import-Transducer $formats/verb-last.xr -Acceptor }).Warnings | Should -BeLike '*-Acceptor does not apply*'
     }

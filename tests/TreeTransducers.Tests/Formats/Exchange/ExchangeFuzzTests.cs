@@ -59,7 +59,13 @@ public class ExchangeFuzzTests
 
     [Fact]
     public void TheGuesser() => Fuzz(
-        [Example("verb-last.xr"), Example("plural.fst.txt"), Example("without-or.timbuk"), "q\nq -> a\n"], TiburonTokens, text => Assert.NotEmpty(OtherFormats.ParseTransducer(text).GetStates()));
+        [Example("verb-last.xr"), Example("plural.fst.txt"), Example("without-or.timbuk"), "q\nq -> a\n"],
+        TiburonTokens,
+        text =>
+        {
+            var transducer = OtherFormats.ParseTransducer(text);
+            Assert.Equal(transducer.RuleCount, NoFault(() => TransducerYaml.Parse(TransducerYaml.ToText(transducer)))[0].RuleCount);
+        });
 
     private static string Example(string name) => File.ReadAllText(Path.Combine(Repository.Root, "examples", "formats", name));
 

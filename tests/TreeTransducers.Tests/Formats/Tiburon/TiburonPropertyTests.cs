@@ -84,6 +84,10 @@ public class TiburonPropertyTests
     public void WhatTiburonCannotSayIsRefused(string yaml, string what) => AssertNotExpressible(writer => TiburonTransducer.Write(FromYaml("axiom: q(x1)|" + yaml), writer), what);
 
     [Fact]
+    public void StatesKeepTheirNamesWhereTheyCan() =>
+        Assert.Equal(["a b", "q"], Reread(FromYaml("axiom: '\"a b\"(x1)'|rules:|- a.b(e) -> e|- '\"a b\"(g(x1)) -> a.b(x1)'")).GetStates());
+
+    [Fact]
     public void SharedTermsAreNotUnfoldedWithoutLimit()
     {
         var transducer = FromYaml("axiom: q(x1)|rules:|- q(a) -> $t99|let:|  t0: a|" + string.Concat(Enumerable.Range(0, 99).Select(i => $"  t{i + 1}: f($t{i}, $t{i})|")));

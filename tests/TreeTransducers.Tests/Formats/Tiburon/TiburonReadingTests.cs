@@ -37,6 +37,15 @@ public class TiburonReadingTests
     }
 
     [Fact]
+    public void AConstantNeedsNoState()
+    {
+        var constant = Read("q|q.x0: -> c|unused.a -> a");
+        Assert.Equal(0, constant.StateCount);
+        Assert.Equal(["c"], OutputsOf(constant, "a"));
+        Assert.True(Decide.Homomorphism(constant).Result);
+    }
+
+    [Fact]
     public void StatesThatOnlyPassOnAreDropped() => Assert.Equal(["q", "s"], Read("q|q.a(x0:) -> r.x0|r.x0: -> b(s.x0)|s.e -> e").GetStates());
 
     [Theory]
