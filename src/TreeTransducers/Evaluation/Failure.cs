@@ -43,7 +43,7 @@ internal sealed class Failure
         var label = matcher.Input.Label(node);
         return cause switch
         {
-            InputMatcher.Foreign => $"at {Place(node)} the symbol {matcher.Input.Alphabet[Terms.Symbol(node)]} is not in the input alphabet",
+            InputMatcher.Foreign => $"at {Place(node)} the symbol {matcher.Input.Alphabet[Terms.Symbol(node)]} is not in the input alphabet (the YAML key input, or -InputAlphabet on Import-Transducer, adds symbols)",
             InputMatcher.Rejected => $"at {Place(node)} the {(parts.Kind == TransducerKind.BottomUp ? "transducer has no rule" : "look-ahead has no transition")} for {LeftSide(node, (_, state) => state)}",
             _ when Terms.IsCall(node) => $"{label} is a state call, which an input cannot hold",
             _ when Terms.Guard(node) != TermStore.None => $"the guard of {label} is not a look-ahead state",
