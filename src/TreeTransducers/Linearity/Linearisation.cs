@@ -20,7 +20,7 @@ internal sealed class Linearisation
     public Linearisation(Transducer transducer, bool keepLookAhead, Budget budget)
     {
         (this.transducer, this.budget) = (transducer, budget);
-        Verdict = IsLinearAsWritten(transducer, keepLookAhead) ? new Verdict(transducer, Reason.AsWritten, "Its rules are already linear.") : Refute(keepLookAhead) ?? Confirm(keepLookAhead);
+        Verdict = IsLinearAsWritten(keepLookAhead) ? new Verdict(transducer, Reason.AsWritten, "Its rules are already linear.") : Refute(keepLookAhead) ?? Confirm(keepLookAhead);
     }
 
     public Verdict Verdict { get; }
@@ -38,9 +38,9 @@ internal sealed class Linearisation
         return transducer.Kind == TransducerKind.TopDown ? transducer : DeterministicForm.Of(AnnotatedTransducer.Of(transducer, budget), transducer.Name, budget);
     }
 
-    private static bool IsLinearAsWritten(Transducer transducer, bool keepLookAhead) =>
-        transducer.Kind != TransducerKind.Nondeterministic && (keepLookAhead || !transducer.HasLookAhead)
-        && transducer.IsLinear && !transducer.HasChecks && !transducer.Parts.HasDeepRules();
+    private bool IsLinearAsWritten(bool keepLookAhead) =>
+        (keepLookAhead || !transducer.HasLookAhead) && transducer.IsLinear && !transducer.HasChecks && !transducer.Parts.HasDeepRules()
+        && (transducer.Kind != TransducerKind.Nondeterministic || !Overlap.Exists(transducer.Parts, budget));
 
     private Verdict Confirm(bool keepLookAhead)
     {

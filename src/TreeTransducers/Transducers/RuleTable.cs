@@ -25,6 +25,7 @@ internal sealed class RuleTable
             var rule = this[id];
             (states[id], patterns[id]) = (rule.State, rule.Pattern);
             AddNeeds(rule, walker);
+            budget.Spend(6 + (2L * NeedStates(id).Length));
         }
 
         Index = new PatternIndex(parts.Patterns, states, patterns, StateCount);
@@ -57,8 +58,7 @@ internal sealed class RuleTable
     }
 
     /// <summary>The table is kept as long as the transducer is, so running many small trees pays for it once.</summary>
-    public static RuleTable Of(TransducerParts parts, Budget budget) =>
-        Cache.GetValue(parts, _ => new RuleTable(parts, Budget.Unlimited(budget.Cancellation)));
+    public static RuleTable Of(TransducerParts parts, Budget budget) => Cache.GetValue(parts, _ => new RuleTable(parts, budget));
 
     public bool IsCheck(int state) => state >= Parts.States.Count;
 

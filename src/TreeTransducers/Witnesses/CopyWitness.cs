@@ -24,12 +24,13 @@ internal static class CopyWitness
         var loop = samples.Plug([.. violation.Loop.Select(level => level.Step)], variable);
         var replay = Replay.WithVariables(function, samples.Inputs, [.. rounds.Select(round => round.Input), loop], budget);
         var places = rounds[Rounds - 1].Places;
-        var (states, copying, below) = Blame(replay, Rounds - 1, places);
+        var (states, copying, _) = Blame(replay, Rounds - 1, places);
+        int[] looping = [.. places.SelectMany((place, i) => Origins(replay, Rounds - 1, place).Skip(Origins(replay, 0, rounds[0].Places[i]).Count)).Select(origin => origin.Line)];
         var witness = new Witness([.. rounds.Select((round, i) => replay.Run(i, Prose.Rounds(i), [round.Node], round.Places))])
         {
             Loop = replay.Input(Rounds),
             States = states,
-            Lines = Prose.KnownLines([.. copying, .. below]),
+            Lines = Prose.KnownLines([.. copying, .. looping]),
         };
         var start = rounds[0].Node.Length == 0 ? "" : $"Start with the input {witness.Input.Text()}. ";
         var readers = states is [var only] ? $"two copies of {Names.Quote(only)}" : Prose.List(states.Select(Names.Quote));
@@ -37,7 +38,7 @@ internal static class CopyWitness
             function.Transducer,
             Reason.NotTwinned,
             $"It must copy: it is not zero output twinned. {start}The output needs x1 in two places, from {readers}{Prose.Lines(copying)}. "
-            + $"Each round of the loop {witness.Loop.Text()} keeps both on one node and writes more{Prose.Lines(below)}. "
+            + $"Each round of the loop {witness.Loop.Text()} keeps both on one node and writes more{Prose.Lines(looping)}. "
             + $"The outputs after 0, 1 and 2 rounds are {Prose.List(witness.GetRuns().Select(run => run.Output.Text()))}. "
             + "A linear transducer reads x1 once, so it would have to hold all of that back, and finitely many states cannot.",
             witness);
@@ -64,15 +65,17 @@ internal static class CopyWitness
             witness);
     }
 
+    private static List<(string? State, int Line)> Origins(Replay replay, int index, IReadOnlyList<int> place) => replay.Origins(index, replay.Locate(index, place).Path);
+
     // The states at the places, the line of the rule at which the first two part, and the lines used after it.
     private static (string[] States, int[] Copying, int[] Below) Blame(Replay replay, int index, IReadOnlyList<int>[] places)
     {
         var fork = places[0].TakeWhile((child, depth) => child == places[1][depth]).ToList();
-        var shared = replay.Origins(index, replay.Locate(index, fork).Path);
+        var shared = Origins(replay, index, fork);
         var calls = places.Select(place => replay.Locate(index, place).Subtree);
         return (
             [.. calls.Select(call => call.Forest.States[call.Forest.Terms.State(call.Root)]).Distinct()],
             [shared[shared.Count - 1].Line],
-            [.. places.SelectMany(place => replay.Origins(index, replay.Locate(index, place).Path).Skip(shared.Count)).Select(origin => origin.Line)]);
+            [.. places.SelectMany(place => Origins(replay, index, place).Skip(shared.Count)).Select(origin => origin.Line)]);
     }
 }

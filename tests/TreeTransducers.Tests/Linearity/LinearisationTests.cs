@@ -64,6 +64,8 @@ public class LinearisationTests(ITestOutputHelper log)
         var transducer = WorkedCaseTests.Load("deleting-partial-homomorphism");
         Assert.Equal(["p", "q"], Construct.Linear(transducer).GetStates().Order());
         Assert.Equal(["keep", "prime"], Construct.Linear(WorkedCaseTests.Load("leftmost-leaf"), keepLookAhead: true).GetStates().Order());
+        var declared = Construct.Linear(RandomTransducers.Parse("kind: nondeterministic\naxiom: p(x1)\nrules: [p(a) -> a]"));
+        Assert.Equal((TransducerKind.TopDown, "p"), (declared.Kind, declared.GetStates().Single()));
     }
 
     [Fact]

@@ -42,6 +42,8 @@ public class WitnessTests
         var verdict = Verify.Linearity(RandomTransducers.Parse(Workloads.Yaml(
             "f(p(x1), p(x1))", ["p(b(x1)) -> r(x1)", "r(b(x1)) -> q(x1)", "q(a(x1)) -> s(x1)", "s(a(x1)) -> g(q(x1))", "q(e) -> e"])));
         Assert.Equal(("b(b(x1))", "a(a(x1))"), (verdict.Witness!.Input.ToString(), verdict.Witness.Loop!.ToString()));
+        Assert.Equal([1, 5, 6], verdict.Witness.Lines);
+        Assert.Contains("writes more (lines 5 and 6)", verdict.Explanation);
     }
 
     [Fact]
