@@ -114,7 +114,8 @@ internal sealed class Product
     {
         var tableReader = reader == Nobody ? Nobody : second.TableState(reader);
         var pair = pairs.Intern(tableReader, first.TableState(state));
-        if (pair == numbers.Count)
+        var isNew = pair == numbers.Count;
+        if (isNew)
         {
             var isCheck = reader == Nobody || second.Table.IsCheck(tableReader);
             var name = first.Table.StateName(first.TableState(state)) + (reader == Nobody ? "_ok" : "_" + second.Table.StateName(tableReader));
@@ -123,7 +124,7 @@ internal sealed class Product
             if (!isCheck) outputPairs.Add(tableReader, first.TableState(state));
         }
 
-        if (occurrences.Add(pair, target)) annotated.Add((reader, state));
+        if ((isNew || lookAhead.StateCount > 1) && occurrences.Add(pair, target)) annotated.Add((reader, state));
         return numbers[pair];
     }
 }

@@ -10,5 +10,5 @@ internal static class CanonicalForm
 
     /// <summary>The earliest form, in which equivalent states are not yet merged.</summary>
     public static Machine EarliestOf(AnnotatedTransducer transducer, Domain domain, Budget budget, Alphabet? output = null) =>
-        Earliest.Of(new UniformForm(transducer, domain, budget, output).Finish(), budget);
+        Earliest.Of(UniformForm.Of(transducer, domain, budget, output), budget);
 }

@@ -33,33 +33,49 @@ internal sealed class RuleWorklist
     /// <summary><paramref name="narrow"/> takes a state and a right side, and tells whether the state's fact changed.</summary>
     public void Run(Func<int, int, bool> narrow)
     {
-        var queue = new Queue<int>();
+        // Rules without calls go first, so that the others have facts to work from.
+        for (var rule = 0; rule < owners.Length; rule++)
+        {
+            if (machine.Terms.IsGround(machine.Rules.At(rule))) narrow(owners[rule], machine.Rules.At(rule));
+        }
+
+        IntList round = new(), next = new();
         var queued = new bool[owners.Length];
         for (var component = 0; component < components.Members.Count; component++)
         {
-            foreach (var state in components.Members[component])
+            round.AddRange(components.Members[component]);
+            round.SortDistinct();
+            foreach (var state in round)
             {
                 for (var rule = machine.Rules.Start(state); rule < machine.Rules.Start(state + 1); rule++) Enqueue(rule);
             }
 
-            while (queue.Count > 0)
+            // Each round takes its rules in order, which is also their order in memory.
+            for (round.Clear(); next.Count > 0; round.Clear())
             {
-                var rule = queue.Dequeue();
-                queued[rule] = false;
-                budget.Spend();
-                if (!narrow(owners[rule], machine.Rules.At(rule))) continue;
-                budget.Spend(callers[owners[rule]].Length);
-                foreach (var caller in callers[owners[rule]])
-                {
-                    if (!queued[caller] && components[owners[caller]] == component) Enqueue(caller);
-                }
+                (round, next) = (next, round);
+                round.SortDistinct();
+                foreach (var rule in round) Visit(rule, component);
+            }
+        }
+
+        void Visit(int rule, int component)
+        {
+            queued[rule] = false;
+            budget.Spend();
+            if (!narrow(owners[rule], machine.Rules.At(rule))) return;
+            budget.Spend(callers[owners[rule]].Length);
+            foreach (var caller in callers[owners[rule]])
+            {
+                if (!queued[caller] && components[owners[caller]] == component) Enqueue(caller);
             }
         }
 
         void Enqueue(int rule)
         {
+            if (machine.Terms.IsGround(machine.Rules.At(rule))) return;
             queued[rule] = true;
-            queue.Enqueue(rule);
+            next.Add(rule);
         }
     }
 }

@@ -30,6 +30,33 @@ internal sealed class UniformForm
         }
     }
 
+    public static Machine Of(AnnotatedTransducer transducer, Domain domain, Budget budget, Alphabet? output = null)
+    {
+        var parts = transducer.Table.Parts;
+        var isUniform = domain.LookAhead.StateCount == 1 && domain.StateCount == 1 && domain.IsUniversal(0) && !parts.HasLookAhead
+            && parts.CheckStates.Count == 0 && transducer.StateCount == parts.States.Count
+            && (output is null || parts.Output.AddTo(output).SequenceEqual(Enumerable.Range(0, parts.Output.Count)));
+        if (!isUniform) return new UniformForm(transducer, domain, budget, output).Finish();
+
+        // A total transducer whose states are all in use is uniform as it stands, so its terms need no copy.
+        var machine = new Machine(domain, output ?? parts.Output, parts.Terms) { Meaning = NamesOf(null, parts.States.Names) };
+        machine.Axioms.Add(transducer.Output(transducer.Axioms(0).First));
+        for (var state = 0; state < parts.States.Count; state++)
+        {
+            var (first, end) = transducer.Rules(transducer.FindState(state, 0));
+            budget.Spend(2 + end - first);
+            for (var rule = first; rule < end; rule++)
+            {
+                if (!transducer.IsAlternative(rule, first)) machine.Rules.Add(transducer.Output(rule));
+            }
+
+            machine.Rules.EndRow();
+            machine.StateDomains.Add(0);
+        }
+
+        return machine;
+    }
+
     /// <summary>Has the machine carry the right side of a rule, with children from these domain states.</summary>
     public void Carry(int annotatedRule, Slice children) => machine.Axioms.Add(RightSide(annotatedRule, children));
 
@@ -54,7 +81,7 @@ internal sealed class UniformForm
     }
 
     // A method of its own, so that the closure keeps nothing else alive.
-    private static Func<int, string> NamesOf(IntList origins, IReadOnlyList<string> names) => state => Names.Quote(names[origins[state]]);
+    private static Func<int, string> NamesOf(IntList? origins, IReadOnlyList<string> names) => state => Names.Quote(names[origins?[state] ?? state]);
 
     private int RightSide(int annotatedRule, Slice children)
     {

@@ -21,9 +21,12 @@ internal sealed class TermStore
 
     private const int CallHead = -1;
     private const int VariableHead = -2;
+    private const int DirectVariables = 3;
 
     private readonly IntList arguments = new();
-    private readonly int[] leaf = new int[2];
+
+    // Calls are the commonest nodes and are met in random order, so those on the first variables skip the hash index.
+    private readonly int[][] calls = [[], [], []];
     private Node[] nodes = new Node[16];
     private IdTable? index = new();
     private Budget? budget;
@@ -32,13 +35,51 @@ internal sealed class TermStore
 
     public int Count { get; private set; }
 
-    public int Make(int symbol, Slice children) => Intern(symbol, children);
+    private IdTable Index => index ?? throw new InvalidOperationException("The store is frozen.");
 
-    public int Leaf(int symbol) => Intern(symbol, default);
+    public int Make(int symbol, Slice children)
+    {
+        var table = Index;
+        var node = new Node { Head = symbol, Start = arguments.Count, Length = children.Length, Variable = Ground };
+        var youngest = None;
+        foreach (var child in children)
+        {
+            var variable = nodes[child].Variable;
+            (youngest, node.Height) = (Math.Max(youngest, child), Math.Max(node.Height, nodes[child].Height + 1));
+            if (variable != Ground && variable != node.Variable) node.Variable = node.Variable == Ground ? variable : Mixed;
+        }
 
-    public int Call(int state, int variable) => Intern(CallHead, variable, state);
+        // Most nodes have one parent, so each records the first of which it is the youngest child, and only the rest are hashed.
+        int term;
+        if (youngest != None && nodes[youngest].Parent == 0)
+        {
+            term = Append(node, children);
+            return nodes[youngest].Parent = term;
+        }
 
-    public int Variable(int variable, int guard = None) => Intern(VariableHead, variable, guard);
+        if (youngest != None && Is(nodes[youngest].Parent, symbol, children)) return nodes[youngest].Parent;
+        int hash = children.Hash(symbol + 1), probe = hash;
+        while ((term = table.Next(hash, ref probe)) >= 0)
+        {
+            if (Is(term, symbol, children)) return term;
+        }
+
+        table.Insert(hash, probe, term = Append(node, children));
+        return term;
+    }
+
+    public int Leaf(int symbol) => Make(symbol, default);
+
+    public int Call(int state, int variable)
+    {
+        if (variable >= DirectVariables || index is null) return InternLeaf(CallHead, variable, state);
+        ref var known = ref calls[variable];
+        if (state >= known.Length) Array.Resize(ref known, Math.Max(state + 1, known.Length * 2));
+        if (known[state] == 0) known[state] = Append(new Node { Head = CallHead, Start = state, Variable = variable }) + 1;
+        return known[state] - 1;
+    }
+
+    public int Variable(int variable, int guard = None) => InternLeaf(VariableHead, variable, guard);
 
     public bool IsSymbol(int term) => nodes[term].Head >= 0;
 
@@ -55,14 +96,14 @@ internal sealed class TermStore
     public Slice Children(int term)
     {
         ref var node = ref nodes[term];
-        return arguments.Range(node.Start, node.Head < 0 ? 0 : node.Length);
+        return arguments.Range(node.Start, node.Length);
     }
 
     /// <summary>The state of a call.</summary>
-    public int State(int call) => arguments[nodes[call].Start + 1];
+    public int State(int call) => nodes[call].Start;
 
     /// <summary>The look-ahead state that guards a variable, or <see cref="None"/>.</summary>
-    public int Guard(int variable) => arguments[nodes[variable].Start + 1];
+    public int Guard(int variable) => nodes[variable].Start;
 
     /// <summary>The one variable that the term's calls and variables use, or <see cref="Ground"/> or <see cref="Mixed"/>.</summary>
     public int SoleVariable(int term) => nodes[term].Variable;
@@ -86,40 +127,35 @@ internal sealed class TermStore
     }
 
     /// <summary>Ends all adding, which frees the index and makes the store safe to share between threads.</summary>
-    public void Freeze() => (index, budget) = (null, null);
-
-    private int Intern(int head, int variable, int payload)
+    public void Freeze()
     {
-        (leaf[0], leaf[1]) = (variable, payload);
-        return Intern(head, leaf);
+        (index, budget) = (null, null);
+        for (var variable = 0; variable < DirectVariables; variable++) calls[variable] = [];
     }
 
-    private int Intern(int head, Slice items)
+    private int InternLeaf(int head, int variable, int payload)
     {
-        var table = index ?? throw new InvalidOperationException("The store is frozen.");
-        int hash = items.Hash(head + 3), probe = hash, term;
+        var table = Index;
+        int hash = Hashing.Mix(Hashing.Pair(variable, payload)) + head, probe = hash, term;
         while ((term = table.Next(hash, ref probe)) >= 0)
         {
-            ref var known = ref nodes[term];
-            if (known.Head == head && known.Length == items.Length && arguments.HasAt(known.Start, items)) return term;
+            if (nodes[term].Head == head && nodes[term].Variable == variable && nodes[term].Start == payload) return term;
         }
 
-        budget?.Spend(12 + items.Length);
-        table.Insert(hash, probe, Count);
-        return Append(head, items);
+        table.Insert(hash, probe, term = Append(new Node { Head = head, Start = payload, Variable = variable }));
+        return term;
     }
 
-    private int Append(int head, Slice items)
+    private bool Is(int term, int symbol, Slice children)
     {
-        var node = new Node { Head = head, Start = arguments.Count, Length = items.Length, Variable = head < 0 ? items[0] : Ground };
-        for (var i = 0; head >= 0 && i < items.Length; i++)
-        {
-            ref var child = ref nodes[items[i]];
-            node.Height = Math.Max(node.Height, child.Height + 1);
-            if (child.Variable != Ground && child.Variable != node.Variable) node.Variable = node.Variable == Ground ? child.Variable : Mixed;
-        }
+        ref var node = ref nodes[term];
+        return node.Head == symbol && node.Length == children.Length && arguments.HasAt(node.Start, children);
+    }
 
-        arguments.AddRange(items);
+    private int Append(Node node, Slice children = default)
+    {
+        budget?.Spend(12 + node.Length);
+        arguments.AddRange(children);
         if (Count == nodes.Length) Array.Resize(ref nodes, checked(Count * 2));
         nodes[Count] = node;
         return Count++;
@@ -128,9 +164,12 @@ internal sealed class TermStore
     private struct Node
     {
         public int Head;
+
+        // Where the children start; for a call its state, and for a variable its guard.
         public int Start;
         public int Length;
         public int Variable;
         public int Height;
+        public int Parent;
     }
 }
