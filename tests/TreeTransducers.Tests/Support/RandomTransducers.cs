@@ -49,6 +49,7 @@ public sealed class RandomTransducers
     private readonly int stateCount;
     private readonly int guardCount;
     private readonly int checkCount;
+    private readonly int checkerCount;
     private readonly double density;
     private readonly double copying;
 
@@ -60,6 +61,7 @@ public sealed class RandomTransducers
         var mixes = family is Family.Inspection or Family.Deep or Family.Nondeterministic;
         guardCount = family is Family.LookAhead or Family.BottomUp || (mixes && Chance(0.25)) ? random.Next(1, 4) : 0;
         checkCount = family is Family.Inspection or Family.Deleting || (mixes && Chance(0.2)) ? random.Next(1, 4) : 0;
+        checkerCount = family is Family.Linear or Family.Partial && !closed ? random.Next(Math.Min(stateCount, 3)) : 0;
         density = family == Family.Total || (family == Family.Layered && Chance(0.6)) ? 1 : Pick([0.6, 0.8, 0.9, 1]);
         copying = family is Family.Linear or Family.Deleting ? 0 : family == Family.Layered ? 0.9 : Pick([0.1, 0.4, 0.8]);
     }
@@ -140,10 +142,9 @@ public sealed class RandomTransducers
 
     private IEnumerable<string> Rules(int state, List<int> guards)
     {
-        var constant = family is Family.Linear or Family.Partial && state == stateCount - 1 && Chance(0.6) ? Pick(output.Where(symbol => symbol.Rank == 0).ToList()).Name : null;
         foreach (var (left, variables) in LeftSides(guards).Where(_ => Chance(density)))
         {
-            var body = family == Family.Layered ? LayeredBody(state, variables) : constant is null ? Body(variables) : variables == 0 || Chance(0.3) ? constant : $"q{state}(x{random.Next(variables) + 1})";
+            var body = family == Family.Layered ? LayeredBody(state, variables) : state >= stateCount - checkerCount ? CheckerBody(state, variables) : Body(variables);
             yield return $"q{state}({left}) -> {body}";
             if (family != Family.Nondeterministic || !Chance(0.25)) continue;
             yield return $"q{state}({left}) -> {(Chance(0.6) ? body.Replace($"q{random.Next(stateCount)}", $"q{random.Next(stateCount)}") : Body(variables))}";
@@ -183,6 +184,14 @@ public sealed class RandomTransducers
     {
         var (text, used) = RightSide(variables, variable => $"q{random.Next(stateCount)}(x{variable})");
         return text + Checks(Enumerable.Range(1, variables).Where(variable => checkCount > 0 && Chance(used.Contains(variable) ? 0.1 : 0.5)), 0);
+    }
+
+    // The last state always writes c, and the one before it f(c, c), so calling them only restricts the domain.
+    private string CheckerBody(int state, int variables)
+    {
+        var children = new Queue<int>(Enumerable.Range(1, variables).OrderBy(_ => random.Next()));
+        string Leaf() => children.Count > 0 && Chance(0.7) ? $"q{stateCount - 1}(x{children.Dequeue()})" : "c";
+        return state == stateCount - 1 ? Leaf() : variables > 0 && Chance(0.3) ? $"q{state}(x{children.Dequeue()})" : $"f({Leaf()}, {Leaf()})";
     }
 
     private string LayeredBody(int state, int variables) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 
 namespace TreeTransducers.Tests.Support;
@@ -5,8 +6,8 @@ namespace TreeTransducers.Tests.Support;
 /// <summary>Runs a property on the same values every time. The seed of CsCheck's own Sample fixes only the first value.</summary>
 public static class Seeded
 {
-    /// <summary>A long campaign sets the environment variable TREETRANSDUCER_SCALE to multiply the cases.</summary>
-    private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("TREETRANSDUCER_SCALE"), out var scale) ? scale : 1;
+    /// <summary>The environment variable TREETRANSDUCER_SCALE multiplies the cases: up for a long campaign, down for mutation testing.</summary>
+    private static readonly double Scale = double.TryParse(Environment.GetEnvironmentVariable("TREETRANSDUCER_SCALE"), CultureInfo.InvariantCulture, out var scale) ? scale : 1;
 
     /// <summary>Checks a property, and counts the labels that it gives the values.</summary>
     public static Dictionary<string, int> Check<T>(Gen<T> values, int count, Func<T, string> property)
