@@ -3,7 +3,7 @@
 # Copies what the module consists of, laid out as in the checkout.
 function Copy-Module([string] $Folder) {
     [void] [IO.Directory]::CreateDirectory($Folder)
-    Copy-Item -LiteralPath 'TreeTransducer.psd1', 'README.md', 'en-US', 'module', 'examples', 'docs' -Destination $Folder -Recurse
+    Copy-Item -LiteralPath 'TreeTransducer.psd1', 'README.md', 'THIRD-PARTY-NOTICES.md', 'en-US', 'module', 'examples', 'docs' -Destination $Folder -Recurse
 }
 
 function New-Packages([string] $Folder) {

@@ -24,7 +24,9 @@ Describe 'Installing' {
                     (Get-Help Test-Linearizable).Synopsis -like 'Decides*'
                     "$(Get-Help about_TreeTransducer_Format)" -like 'TOPIC*'
                     [bool] (Get-ChildItem $base -Recurse -Filter *.schema.json)
-                }) | Should -Be (, 'True' * 5)
+                    $notices = Get-Content "$base/THIRD-PARTY-NOTICES.md" -Raw
+                    -not (Get-ChildItem "$base/module/bin/private" | Where-Object { -not $notices.Contains($_.Name) })
+                }) | Should -Be (, 'True' * 6)
         }
     }
 
