@@ -4,7 +4,7 @@
     GUID                 = '134c98ab-496e-4f9c-af66-3cf0537a151c'
     Author               = 'The TreeTransducer project'
     Description          = 'Decides whether a top-down tree transducer can do without copying or without states, and builds the result.'
-    PowerShellVersion    = '7.0'
+    PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
     RequiredAssemblies   = @('module/bin/TreeTransducers.dll', 'module/bin/TreeTransducers.PowerShell.dll')
     TypesToProcess       = @('module/TreeTransducer.Types.ps1xml')
