@@ -22,9 +22,10 @@ internal static class Errors
 
     private static ErrorRecord Explain(TransducerException exception, object? target)
     {
-        var message = exception.Message;
-        if (target is Transducer { Name.Length: > 0 } transducer) message = $"{transducer.Name}: {message}";
-        if (exception is LimitExceededException { Limit: nameof(WorkOptions.MaxSteps) }) message += " Raise the limit with -MaxSteps.";
+        // The advice goes in the exception, since that is all that many a catch block prints.
+        if (exception is LimitExceededException { Limit: nameof(WorkOptions.MaxSteps) } limit)
+            exception = new LimitExceededException(limit.Limit, $"{limit.Message} Raise the limit with -MaxSteps.");
+        var message = target is Transducer { Name.Length: > 0 } transducer ? $"{transducer.Name}: {exception.Message}" : exception.Message;
         var category = Category(exception.ErrorId, ErrorCategory.InvalidOperation);
         return new ErrorRecord(exception, exception.ErrorId, category, target) { ErrorDetails = new ErrorDetails(message) };
     }

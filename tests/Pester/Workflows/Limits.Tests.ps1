@@ -5,7 +5,7 @@ Describe 'A limit' {
 
     It 'stops the statement where a bool was due from <_>' -ForEach 'Test-Linearizable', 'Test-Homomorphism', 'Test-ZeroOutputTwinned', 'Test-LcaConform' {
         $command = $_
-        { $headline | & $command -MaxSteps 5 -ErrorAction SilentlyContinue } | Should -Throw -ErrorId 'LimitExceeded*'
+        { $headline | & $command -MaxSteps 5 -ErrorAction SilentlyContinue } | Should -Throw -ErrorId 'LimitExceeded*' -ExpectedMessage '*-MaxSteps*'
     }
 
     It 'is an error for each transducer, naming -MaxSteps, in <_>' -ForEach @(
@@ -22,6 +22,7 @@ Describe 'A limit' {
         $result = Invoke-Captured { $headline, $headline | & $script }
         $result.ErrorIds | Should -Be 'LimitExceeded', 'LimitExceeded'
         "$($result.Errors[0])" | Should -BeLike '*-MaxSteps*'
+        $result.Errors[0].Exception.Message | Should -BeLike '*-MaxSteps*'
         $result.Output | Should -HaveCount 0
     }
 }
