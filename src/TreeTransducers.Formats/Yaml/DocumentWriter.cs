@@ -58,8 +58,9 @@ internal sealed class DocumentWriter
         var output = parts.Output;
         var used = new HashSet<int>(shared.All().Where(parts.Terms.IsSymbol).Select(parts.Terms.Symbol));
         var states = IsBottomUp ? parts.LookAheadStates : parts.States;
+        var looksLikeState = used.Any(symbol => output.Rank(symbol) == 1 && states.Find(output.Name(symbol)) >= 0) || Vocabulary.AxiomsNamedAsStates(parts).Any();
         if (parts.DeclaresOutput) WriteAlphabet("output", output, output.Sorted());
-        else if (used.Any(symbol => output.Rank(symbol) == 1 && states.Find(output.Name(symbol)) >= 0) || used.Select(output.Name).Distinct().Count() < used.Count)
+        else if (looksLikeState || used.Select(output.Name).Distinct().Count() < used.Count)
             WriteAlphabet("output", output, output.Sorted().Where(used.Contains));
     }
 

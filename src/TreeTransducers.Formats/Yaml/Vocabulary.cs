@@ -23,6 +23,11 @@ internal sealed class Vocabulary(YamlFile file, TransducerParts parts)
 
     private StateNames OwnStates => IsBottomUp ? LookAheadStates : States;
 
+    /// <summary>The constants that are a whole axiom and have a state's name, as in <c>axiom: q</c>.</summary>
+    public static IEnumerable<int> AxiomsNamedAsStates(TransducerParts parts) => parts.Axioms
+        .Select(axiom => axiom.Output).Where(parts.Terms.IsSymbol).Select(parts.Terms.Symbol).Distinct()
+        .Where(symbol => parts.Output.Rank(symbol) == 0 && parts.States.Find(parts.Output.Name(symbol)) >= 0);
+
     /// <summary>Reads <c>states</c>. A name there is a state, unless it only excuses a check or look-ahead state that has no rule.</summary>
     public void DeclareStates(YamlNode list)
     {
@@ -36,7 +41,12 @@ internal sealed class Vocabulary(YamlFile file, TransducerParts parts)
     public void Check()
     {
         file.WarnOfCommentedNames(parts.Input.Names);
-        if (!Output.IsDeclared) RefuseStatesAsOutput();
+        if (!Output.IsDeclared)
+        {
+            RefuseStatesAsOutput();
+            WarnOfStatesAsAxioms();
+        }
+
         if (States.FirstUndefined() is var (state, at, suggestion))
         {
             var shown = Spelling.Show(state);
@@ -69,6 +79,16 @@ internal sealed class Vocabulary(YamlFile file, TransducerParts parts)
                 ? ($"The state {shown} stands inside an output.", "A state stands only at the root of a right side.")
                 : ($"The state {shown} is applied to something that is not a variable.", "A state reads one variable, and variables are x1, x2 and so on.");
             throw file.Source.Error(Output.FirstUse(symbol), "StateAsSymbol", cause, $"{fix} If {shown} is also an output symbol, declare it under output.");
+        }
+    }
+
+    // Other tools give just the initial state. Here that is a constant output, which is trivially linear.
+    private void WarnOfStatesAsAxioms()
+    {
+        foreach (var symbol in AxiomsNamedAsStates(parts))
+        {
+            var shown = Spelling.Show(parts.Output.Name(symbol));
+            file.Scanner.Warn(Output.FirstUse(symbol), $"The axiom {shown} is read as a constant output. To start in the state {shown}, write {shown}(x1). If the constant is meant, declare it under output.");
         }
     }
 

@@ -75,6 +75,17 @@ public class ReadingTests
     [InlineData("rules: [q(a) -> a, q(#t) -> a]\nlookahead: |\n  a -> p\n  #t -> p", "Line 5: This line is a comment")]
     public void Warns(string text, string phrase) => Assert.Contains(phrase, Assert.Single(Warnings("axiom: q(x1)\n" + text)));
 
+    [Theory]
+    [InlineData("axiom: q")]
+    [InlineData("kind: nondeterministic\naxiom: [q(x1), q]")]
+    [InlineData("lookahead: [a -> p]\naxiom: {p: q}")]
+    public void WarnsOfAStateWithoutItsVariableAsAxiom(string start)
+    {
+        var text = start + "\nrules: [q(a) -> b]";
+        Assert.Contains("write q(x1)", Assert.Single(Warnings(text)));
+        Assert.Empty(Warnings(TransducerYaml.ToText(One(text))));
+    }
+
     [Fact]
     public void DoesNotWarnOfWhatIsQuotedOrDeclared() => Assert.Empty(Warnings("input: {f: [0, 1], X1: 0}\naxiom: q(x1)\nrules: [q(f(\"X1\")) -> X, q(f) -> a]"));
 
