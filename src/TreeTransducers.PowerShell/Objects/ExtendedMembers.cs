@@ -18,7 +18,7 @@ public static class ExtendedMembers
     public static string[] States(PSObject owner) => [.. owner.BaseObject is TreeAutomaton automaton ? automaton.GetStates() : As<Transducer>(owner).GetStates()];
 
     /// <summary>The rules of a transducer.</summary>
-    public static TransducerRule[] Rules(PSObject owner) => [.. As<Transducer>(owner).GetRules()];
+    public static RuleInfo[] Rules(PSObject owner) => [.. As<Transducer>(owner).GetRules().Select(rule => new RuleInfo(rule))];
 
     /// <summary>The input symbols of a transducer.</summary>
     public static List<Symbol> InputAlphabet(PSObject owner) => [.. As<Transducer>(owner).GetInputAlphabet()];

@@ -74,4 +74,10 @@ Describe 'Serialisation' {
             ($json | ConvertFrom-Json).Witness.Input.Preview | Should -Be $verdict.Witness.Input.Preview
         }
     }
+
+    It 'gives the rules of a transducer in its JSON, with no warning' {
+        foreach ($transducer in $examples) {
+            ($transducer | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json).Rules.Text | Should -BeExactly ($transducer.GetRules() | ForEach-Object ToString)
+        }
+    }
 }
