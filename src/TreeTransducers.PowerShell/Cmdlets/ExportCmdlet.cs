@@ -6,6 +6,7 @@ namespace TreeTransducers.PowerShell;
 /// </summary>
 public abstract class ExportCmdlet : ModuleCmdlet
 {
+    private string path = "";
     private PendingFile? file;
     private bool abandoned;
 
@@ -15,7 +16,13 @@ public abstract class ExportCmdlet : ModuleCmdlet
 
     /// <summary>The file to write, in UTF-8.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
-    public string Path { get; set; } = "";
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = SubjectFirst)]
+    [UnlessSubject(typeof(string))]
+    public virtual string Path
+    {
+        get => path;
+        set => path = path.Length == 0 ? value : throw UnlessSubjectAttribute.GivenTwice("Give one path, and give it after the transducer or the automaton.");
+    }
 
     /// <summary>The file to write, exactly as written.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]

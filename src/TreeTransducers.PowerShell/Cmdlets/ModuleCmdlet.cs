@@ -5,6 +5,9 @@ namespace TreeTransducers.PowerShell;
 /// <summary>The base of every cmdlet of the module. It turns Ctrl+C into cancellation, and the engine's exceptions into errors.</summary>
 public abstract class ModuleCmdlet : PSCmdlet, IDisposable
 {
+    /// <summary>The parameter set in which the transducer or the automaton has the first position, before the path or the trees.</summary>
+    internal const string SubjectFirst = nameof(SubjectFirst);
+
     private readonly CancellationTokenSource stop = new();
     private readonly ProgressBar progress;
 

@@ -10,7 +10,7 @@ public abstract class ProcedureCmdlet : ModuleCmdlet
     /// <summary>The transducer. An answer or a verdict from a Test cmdlet stands for the transducer that it is about.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
     [TransducerArgument]
-    public Transducer Transducer { get; set; } = null!;
+    public virtual Transducer Transducer { get; set; } = null!;
 
     /// <summary>The most steps to spend on one transducer, which also bounds the memory. Past it, the error is LimitExceeded and no answer is written.</summary>
     [Parameter]

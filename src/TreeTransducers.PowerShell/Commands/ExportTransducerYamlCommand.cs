@@ -23,7 +23,9 @@ namespace TreeTransducers.PowerShell.Commands;
 public sealed class ExportTransducerYamlCommand : ExportCmdlet
 {
     /// <summary>The transducer. An answer or a verdict from a Test cmdlet stands for the transducer that it is about.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = nameof(LiteralPath))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = SubjectFirst)]
     [TransducerArgument]
     public Transducer Transducer { get; set; } = null!;
 

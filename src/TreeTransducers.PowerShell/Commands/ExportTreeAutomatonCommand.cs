@@ -27,7 +27,9 @@ namespace TreeTransducers.PowerShell.Commands;
 public sealed class ExportTreeAutomatonCommand : ExportCmdlet
 {
     /// <summary>The tree automaton.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = nameof(LiteralPath))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = SubjectFirst)]
     [AutomatonArgument]
     public TreeAutomaton Automaton { get; set; } = null!;
 

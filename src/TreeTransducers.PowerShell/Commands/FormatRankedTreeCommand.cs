@@ -27,9 +27,11 @@ namespace TreeTransducers.PowerShell.Commands;
 [OutputType(typeof(string))]
 public sealed class FormatRankedTreeCommand : ModuleCmdlet
 {
-    /// <summary>The trees, or their text such as <c>f(a, g(b))</c>.</summary>
+    private PipedTrees? trees;
+
+    /// <summary>The trees, or their text such as <c>f(a, g(b))</c>. Lines from Get-Content are read as one file of trees.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    public object[] Tree { get; set; } = [];
+    public PSObject[] Tree { get; set; } = [];
 
     /// <summary>Tree, the default, draws with box-drawing characters, and Ascii without. Xml writes elements.</summary>
     [Parameter]
@@ -56,8 +58,11 @@ public sealed class FormatRankedTreeCommand : ModuleCmdlet
 
     private protected override void Process()
     {
-        foreach (var tree in Tree) Attempt(null, () => WriteObject(Text(Argument.ToTree(tree, Reading()))));
+        trees ??= new PipedTrees(this, Reading(), tree => Attempt(null, () => WriteObject(Text(tree))));
+        foreach (var tree in Tree) trees.Add(tree);
     }
+
+    private protected override void End() => trees?.Finish();
 
     private string Text(RankedTree tree) => Format == TreeView.Xml
         ? XmlTreeWriter.Write(tree, indent: !Compress, Cancellation)

@@ -27,16 +27,39 @@ namespace TreeTransducers.PowerShell.Commands;
 /// f(a, q(x1))
 /// </output>
 /// </example>
-[Cmdlet(VerbsLifecycle.Invoke, "Transducer")]
+[Cmdlet(VerbsLifecycle.Invoke, "Transducer", DefaultParameterSetName = nameof(Tree))]
 [OutputType(typeof(RankedTree))]
 public sealed class InvokeTransducerCommand : ProcedureCmdlet
 {
-    /// <summary>The inputs: trees, or their text such as <c>f(a, g(b))</c>.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    public object[] Tree { get; set; } = [];
+    private PSObject[] inputs = [];
+    private PipedTrees? trees;
+    private bool areTreesPiped;
+
+    /// <summary>The transducer. An answer or a verdict from a Test cmdlet stands for the transducer that it is about.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Tree))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = SubjectFirst)]
+    [TransducerArgument]
+    public override Transducer Transducer { get; set; } = null!;
+
+    /// <summary>The inputs: trees, or their text such as <c>f(a, g(b))</c>. Lines from Get-Content are read as one file of trees.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = nameof(Tree))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1, ParameterSetName = SubjectFirst)]
+    [UnlessSubject(typeof(PSObject[]))]
+    public PSObject[] Tree
+    {
+        get => inputs;
+        set => inputs = areTreesPiped || inputs.Length == 0 ? value : throw UnlessSubjectAttribute.GivenTwice("Separate the trees with commas, and give them after the transducer.");
+    }
+
+    /// <inheritdoc/>
+    protected override void BeginProcessing() => areTreesPiped = Tree.Length == 0;
 
     private protected override void Process()
     {
-        foreach (var tree in Tree) Attempt(Transducer, () => WriteObject(Evaluate.Outputs(Transducer, Argument.ToTree(tree, Reading()), Options), true));
+        trees ??= new PipedTrees(this, Reading(), tree => Attempt(Transducer, () => WriteObject(Evaluate.Outputs(Transducer, tree, Options), true)));
+        foreach (var tree in Tree) trees.Add(tree);
+        if (!areTreesPiped) trees.Finish();
     }
+
+    private protected override void End() => trees?.Finish();
 }

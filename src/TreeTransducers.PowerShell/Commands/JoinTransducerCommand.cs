@@ -34,7 +34,7 @@ namespace TreeTransducers.PowerShell.Commands;
 public sealed class JoinTransducerCommand : ConstructionCmdlet
 {
     /// <summary>The transducer that reads the output. If there are several, they run in the order given.</summary>
-    [Parameter(Mandatory = true)]
+    [Parameter(Mandatory = true, Position = 2)]
     [TransducerArgument(Several = true)]
     public Transducer[] Then { get; set; } = [];
 

@@ -24,17 +24,24 @@ namespace TreeTransducers.PowerShell.Commands;
 /// </example>
 /// <seealso cref="ExportTransducerCommand"/>
 /// <seealso cref="FormatRankedTreeCommand"/>
-[Cmdlet(VerbsCommon.Show, "Transducer", DefaultParameterSetName = BrowserSet, SupportsShouldProcess = true)]
+[Cmdlet(VerbsCommon.Show, "Transducer", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ShowTransducerCommand : ExportCmdlet
 {
-    private const string BrowserSet = "Browser";
-
     private readonly string temporary = System.IO.Path.Combine(System.IO.Path.GetTempPath(), $"transducer-{Guid.NewGuid():N}.html");
     private bool isComplete;
 
+    /// <summary>The file to write. Without it, the page is opened in the browser.</summary>
+    [Parameter(Position = 0, ParameterSetName = nameof(Path))]
+    [Parameter(Position = 1, ParameterSetName = SubjectFirst)]
+    [UnlessSubject(typeof(string))]
+    [ValidateNotNullOrEmpty]
+    public override string Path { get => base.Path; set => base.Path = value; }
+
     /// <summary>The transducer. An answer or a verdict from a Test cmdlet stands for the transducer that it is about.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = nameof(LiteralPath))]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = SubjectFirst)]
     [TransducerArgument]
     public Transducer Transducer { get; set; } = null!;
 
@@ -50,7 +57,9 @@ public sealed class ShowTransducerCommand : ExportCmdlet
 
     private protected override object? Target => Transducer;
 
-    private protected override string Destination => ParameterSetName == BrowserSet ? temporary : base.Destination;
+    private protected override string Destination => HasPath ? base.Destination : temporary;
+
+    private bool HasPath => Path.Length > 0 || LiteralPath.Length > 0;
 
     private protected override void Write(TextWriter writer)
     {
@@ -69,7 +78,7 @@ public sealed class ShowTransducerCommand : ExportCmdlet
     private protected override void End()
     {
         base.End();
-        if (!isComplete || ParameterSetName != BrowserSet) return;
+        if (!isComplete || HasPath) return;
         WriteVerbose($"The page is {temporary}.");
         try
         {

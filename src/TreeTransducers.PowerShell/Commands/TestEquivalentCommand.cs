@@ -31,7 +31,7 @@ namespace TreeTransducers.PowerShell.Commands;
 public sealed class TestEquivalentCommand : TestCmdlet
 {
     /// <summary>The transducer to compare with.</summary>
-    [Parameter(Mandatory = true)]
+    [Parameter(Mandatory = true, Position = 2)]
     [TransducerArgument]
     public Transducer To { get; set; } = null!;
 

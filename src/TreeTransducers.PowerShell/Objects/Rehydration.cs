@@ -4,17 +4,22 @@ using System.ComponentModel;
 namespace TreeTransducers.PowerShell;
 
 /// <summary>Turns the property bags that come from a job, a remote session or Import-Clixml back into live objects. PowerShell calls it.</summary>
-/// <remarks>The properties that travel are listed in TreeTransducer.Types.ps1xml.</remarks>
+/// <remarks>
+/// The properties that travel are listed in TreeTransducer.Types.ps1xml.
+/// It also reads text as a tree, without which <c>$tree -eq 'f(a, b)'</c> would always be false.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Rehydration : PSTypeConverter
 {
     private const string Prefix = "Deserialized.";
 
     /// <inheritdoc/>
-    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) => sourceValue.TypeNames.Contains(Prefix + destinationType.FullName);
+    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
+        sourceValue.TypeNames.Contains(Prefix + destinationType.FullName) || (sourceValue.BaseObject is string && destinationType == typeof(RankedTree));
 
     /// <inheritdoc/>
-    public override object? ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => Restore(sourceValue);
+    public override object? ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) =>
+        sourceValue.BaseObject is string text ? TreeText.Parse(text) : Restore(sourceValue);
 
     /// <inheritdoc/>
     public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;
@@ -40,6 +45,8 @@ public sealed class Rehydration : PSTypeConverter
         return Is<Run>(bag) ? RestoreRun(bag) : null;
     }
 
+    internal static bool Is<T>(PSObject bag) => bag.TypeNames.Contains(Prefix + typeof(T).FullName);
+
     internal static TransducerException Damaged(string part) => new("DamagedObject", $"The serialised object cannot be restored: its {part} is missing or damaged.");
 
     private static Verdict RestoreVerdict(PSObject bag) => new(
@@ -63,8 +70,6 @@ public sealed class Rehydration : PSTypeConverter
             InputMarks = Items<string>(bag, nameof(Run.InputMarks)),
             OutputMarks = Items<string>(bag, nameof(Run.OutputMarks)),
         };
-
-    private static bool Is<T>(PSObject bag) => bag.TypeNames.Contains(Prefix + typeof(T).FullName);
 
     private static T Required<T>(PSObject bag, string name) => Cast<T>(bag.Properties[name]?.Value, name);
 

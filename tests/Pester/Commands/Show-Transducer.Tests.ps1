@@ -38,7 +38,7 @@ Describe 'Show-Transducer' {
         It 'hands the page to the desktop' {
             Set-Content -LiteralPath $opener '#!/bin/sh', 'echo "$1" > "$0.log"'
             [IO.File]::SetUnixFileMode($opener, 'UserRead, UserExecute')
-            Get-Example mirror | Show-Transducer
+            Show-Transducer (Get-Example mirror)
             for ($try = 0; $try -lt 600 -and -not ($opened = Get-Content -LiteralPath "$opener.log" -ErrorAction Ignore); $try++) { Start-Sleep -Milliseconds 50 }
             Get-Content -LiteralPath $opened -Raw | Should -BeLike '*<h1>mirror</h1>*</html>*'
         }
