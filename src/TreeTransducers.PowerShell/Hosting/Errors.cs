@@ -22,6 +22,9 @@ internal static class Errors
 
     private static ErrorRecord Explain(TransducerException exception, object? target)
     {
+        // Of several transducers, the one at fault need not be the piped one.
+        if (exception is NotDefinableException no) target = no.Verdict.Transducer;
+
         // The advice goes in the exception, since that is all that many a catch block prints.
         if (exception is LimitExceededException { Limit: nameof(WorkOptions.MaxSteps) } limit)
             exception = new LimitExceededException(limit.Limit, $"{limit.Message} Raise the limit with -MaxSteps.");

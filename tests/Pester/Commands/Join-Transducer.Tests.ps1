@@ -18,4 +18,9 @@ Describe 'Join-Transducer' {
     It 'refuses a relation' {
         (Invoke-Captured { $quote | Join-Transducer -Then (Get-Example kinds/word-senses) }).ErrorIds | Should -Be 'NotFunctional'
     }
+
+    It 'names the transducer that is not a function' {
+        $result = Invoke-Captured { Get-Example mirror | Join-Transducer -Then (Get-Example kinds/word-senses) }
+        "$($result.Errors)" | Should -BeLike 'word-senses: *not a function*'
+    }
 }
