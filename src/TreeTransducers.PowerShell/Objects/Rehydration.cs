@@ -6,7 +6,7 @@ namespace TreeTransducers.PowerShell;
 /// <summary>Turns the property bags that come from a job, a remote session or Import-Clixml back into live objects. PowerShell calls it.</summary>
 /// <remarks>
 /// The properties that travel are listed in TreeTransducer.Types.ps1xml.
-/// It also reads text as a tree, without which <c>$tree -eq 'f(a, b)'</c> would always be false.
+/// It also reads text as a tree or a symbol, without which <c>$tree -eq 'f(a, b)'</c> would always be false.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Rehydration : PSTypeConverter
@@ -15,11 +15,13 @@ public sealed class Rehydration : PSTypeConverter
 
     /// <inheritdoc/>
     public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
-        sourceValue.TypeNames.Contains(Prefix + destinationType.FullName) || (sourceValue.BaseObject is string && destinationType == typeof(RankedTree));
+        sourceValue.TypeNames.Contains(Prefix + destinationType.FullName) || (sourceValue.BaseObject is string && (destinationType == typeof(RankedTree) || destinationType == typeof(Symbol)));
 
     /// <inheritdoc/>
     public override object? ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) =>
-        sourceValue.BaseObject is string text ? TreeText.Parse(text) : Restore(sourceValue);
+        sourceValue.BaseObject is not string text ? Restore(sourceValue)
+        : destinationType == typeof(RankedTree) ? TreeText.Parse(text)
+        : SymbolText.TryParse(text) ?? throw new TransducerException("NotASymbol", "A symbol is a name with its rank, such as f/2.");
 
     /// <inheritdoc/>
     public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;

@@ -67,6 +67,13 @@ Describe 'Piped input' {
     }
 }
 
+Describe 'A symbol compared with text' {
+    It 'needs the same name and rank' {
+        $alphabet = (Get-Example mirror).InputAlphabet
+        'f/2', 'f/1', 'F/2', 'f' | ForEach-Object { $alphabet -contains $_ } | Should -Be $true, $false, $false, $false
+    }
+}
+
 Describe 'A tree compared with text' {
     It 'is <Equal> for <Text>' -ForEach @(
         @{ Text = 'f(a, b)'; Equal = $true }
