@@ -65,6 +65,23 @@ public class ScaleTests
     }
 
     [Fact]
+    public void AnAstronomicalSizeIsRefusedInsteadOfCounted()
+    {
+        Assert.Equal(BigInteger.Pow(2, 1001) - 1, LargeTrees.Full(2, 1000).Size);
+        Assert.Equal("TreeSize", Assert.Throws<LimitExceededException>(() => LargeTrees.Full(2, 50_001).Size).Limit);
+    }
+
+    [Fact]
+    public void AnExplanationStaysShortAndHasStepsOfItsOwn()
+    {
+        var transducer = RandomTransducers.Parse(Workloads.Tall(20_000));
+        var (deciding, all) = (0L, 0L);
+        var verdict = Decide.Homomorphism(transducer, new WorkOptions { Progress = (stage, steps) => (deciding, all) = (stage == "building the witness" ? deciding : steps, steps) });
+        Assert.InRange(verdict.Explanation.Length, 1, 1000);
+        Assert.False(Decide.Homomorphism(transducer, new WorkOptions { MaxSteps = (deciding + all) / 2 }).Result);
+    }
+
+    [Fact]
     public void AllPairsAreFollowedButNoTriples()
     {
         var spent = 0L;

@@ -12,7 +12,7 @@ internal sealed class TreeSketch
     private const int LongestStretch = 8;
 
     // An exact size costs the height times its own length in bits.
-    private const int TallestMeasured = 20_000;
+    private const int TallestMeasured = 2_000;
 
     private readonly Forest forest;
     private readonly int maxDepth;

@@ -21,6 +21,7 @@ internal sealed class Derivation
     private readonly Rows needs = new();
     private readonly IntList found = new();
     private readonly bool[] succeeds;
+    private readonly int axiomSteps;
 
     /// <summary>Goal i is the start goal of <c>roots[i]</c>.</summary>
     public Derivation(Transducer transducer, Forest input, int[] roots, Budget budget)
@@ -32,6 +33,7 @@ internal sealed class Derivation
         firstAtNode = IntList.Filled(last + 1, -1);
         foreach (var root in roots) AddGoal(Start, root);
         for (var goal = 0; goal < roots.Length; goal++) ExpandStart(goal);
+        axiomSteps = StepCount;
 
         // Parents come before children, so every step precedes the steps of the goals that it needs.
         for (var node = last; node >= 0; node--)
@@ -73,7 +75,7 @@ internal sealed class Derivation
             if (!succeeds[goal]) return false;
         }
 
-        return true;
+        return step >= axiomSteps || Matcher.State(nodes[stepGoals[step]]) >= 0;
     }
 
     /// <summary>For each goal, its steps.</summary>
@@ -82,7 +84,9 @@ internal sealed class Derivation
     private void ExpandStart(int goal)
     {
         var state = Matcher.State(nodes[goal]);
-        if (state < 0) return;
+
+        // With a foreign symbol there is no output, but the runs still tell which state lacks a rule for it.
+        if (state < 0 && (state != InputMatcher.Foreign || Table.Parts.HasLookAhead)) return;
         found.Clear();
         Table.FindAxioms(state, found);
         foreach (var axiom in found) AddStep(goal, axiom, new[] { nodes[goal] });

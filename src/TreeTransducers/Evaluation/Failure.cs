@@ -15,7 +15,9 @@ internal sealed class Failure
         (this.derivation, matcher, parts) = (derivation, derivation.Matcher, derivation.Table.Parts);
         var root = derivation.Node(startGoal);
         IsUndetermined = matcher.State(root) == InputMatcher.Unknown;
-        Cause = matcher.State(root) < 0 ? BelowTheRules(root) : InTheRules(startGoal);
+        var steps = derivation.StepsByGoal();
+        var lacksRule = steps[startGoal].ToArray().Take(1).Any(step => !derivation.Needs(step).ToArray().All(derivation.Succeeds));
+        Cause = matcher.State(root) < 0 && !lacksRule ? BelowTheRules(root) : InTheRules(startGoal, steps);
     }
 
     /// <summary>The input does not say enough, as opposed to being outside the domain.</summary>
@@ -43,7 +45,7 @@ internal sealed class Failure
         var label = matcher.Input.Label(node);
         return cause switch
         {
-            InputMatcher.Foreign => $"at {Place(node)} the symbol {matcher.Input.Alphabet[Terms.Symbol(node)]} is not in the input alphabet (the YAML key input, or -InputAlphabet on Import-Transducer, adds symbols)",
+            InputMatcher.Foreign => $"at {Place(node)} {Foreign(node)}",
             InputMatcher.Rejected => $"at {Place(node)} the {(parts.Kind == TransducerKind.BottomUp ? "transducer has no rule" : "look-ahead has no transition")} for {LeftSide(node, (_, state) => state)}",
             _ when Terms.IsCall(node) => $"{label} is a state call, which an input cannot hold",
             _ when Terms.Guard(node) != TermStore.None => $"the guard of {label} is not a look-ahead state",
@@ -51,9 +53,8 @@ internal sealed class Failure
         };
     }
 
-    private string InTheRules(int goal)
+    private string InTheRules(int goal, Rows steps)
     {
-        var steps = derivation.StepsByGoal();
         var walker = new TermWalker(parts.Patterns, Budget.Unlimited());
         while (steps[goal].Length > 0)
         {
@@ -74,8 +75,12 @@ internal sealed class Failure
         var name = Names.Quote(derivation.Table.StateName(state));
         var left = LeftSide(node, (i, guard) => parts.HasLookAhead ? $"{Names.Variable(i)}:{guard}" : Names.Variable(i));
         var hasOthers = derivation.Table.Index.Symbols(state).SortedIndexOf(matcher.Symbol(node)) >= 0;
-        return $"at {Place(node)} the {(derivation.Table.IsCheck(state) ? "check" : "state")} {name} has no {(hasOthers ? "matching " : "")}rule {name}({left})";
+        return $"at {Place(node)} the {(derivation.Table.IsCheck(state) ? "check" : "state")} {name} has no {(hasOthers ? "matching " : "")}rule {name}({left})"
+            + (matcher.Symbol(node) < 0 ? $", and {Foreign(node)}" : "");
     }
+
+    private string Foreign(int node) =>
+        $"the symbol {matcher.Input.Alphabet[Terms.Symbol(node)]} is not in the input alphabet (the YAML key input, or -InputAlphabet on Import-Transducer, adds symbols)";
 
     private string LeftSide(int node, Func<int, string, string> child)
     {

@@ -13,6 +13,7 @@ namespace TreeTransducers.Homomorphisms;
 internal static class HomomorphismTest
 {
     private const int MostRulesShown = 6;
+    private const int LongestRulesShown = 400;
 
     public static bool IsOneAsWritten(Transducer transducer) =>
         transducer is { Kind: TransducerKind.TopDown, StateCount: 1, HasLookAhead: false, HasChecks: false, Parts: { Axioms: [var axiom] } parts }
@@ -39,11 +40,12 @@ internal static class HomomorphismTest
     {
         var disagreement = new Disagreement(transducer, candidate, "the transducer", "the candidate", input, budget);
         disagreement.Witness.Candidate = candidate;
-        var rules = candidate.RuleCount == 0 ? ", with no rules" : candidate.RuleCount > MostRulesShown ? "" : ": " + string.Join("; ", candidate.GetRules());
+        var rules = candidate.RuleCount > MostRulesShown ? "" : string.Join("; ", candidate.GetRules());
+        var shown = candidate.RuleCount == 0 ? ", with no rules" : rules.Length is 0 or > LongestRulesShown ? "" : ": " + rules;
         return new Verdict(
             transducer,
             Reason.NotAHomomorphism,
-            $"It is not a homomorphism. Its outputs for a few small inputs leave only one candidate{rules}. {disagreement.Sentence}",
+            $"It is not a homomorphism. Its outputs for a few small inputs leave only one candidate{shown}. {disagreement.Sentence}",
             disagreement.Witness);
     }
 }

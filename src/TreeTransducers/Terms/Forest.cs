@@ -5,6 +5,9 @@ namespace TreeTransducers.Terms;
 /// <summary>A frozen term store with the names that give it meaning: what a tree and all its subtrees share.</summary>
 internal sealed class Forest
 {
+    // Exact sizes take time quadratic in their length, and a property cannot be cancelled.
+    private const int MaxSizeBits = 50_000;
+
     private long[]? sizes;
     private int[]? hashes;
 
@@ -46,12 +49,13 @@ internal sealed class Forest
             foreach (var child in Terms.Children(node)) lastParent[child] = Math.Max(lastParent[child], node);
         }
 
-        var exact = new BigInteger[term + 1];
+        var (exact, tooMany) = (new BigInteger[term + 1], BigInteger.One << MaxSizeBits);
         for (var node = 0; node <= term; node++)
         {
             if (node != term && lastParent[node] == 0) continue;
             exact[node] = BigInteger.One;
             foreach (var child in Terms.Children(node)) exact[node] += exact[child];
+            if (exact[node] > tooMany) throw new LimitExceededException("TreeSize", $"This tree has more than 2^{MaxSizeBits} nodes, which is too many to count.");
             foreach (var child in Terms.Children(node))
             {
                 if (lastParent[child] == node) exact[child] = default;

@@ -24,6 +24,7 @@ public sealed class RankedTree : IEquatable<RankedTree>
     public int Rank => Forest.Terms.Children(Root).Length;
 
     /// <summary>The number of nodes.</summary>
+    /// <exception cref="LimitExceededException">There are more than 2^50000.</exception>
     public BigInteger Size => Forest.Size(Root);
 
     /// <summary>The number of edges on the longest path: 0 for a leaf.</summary>

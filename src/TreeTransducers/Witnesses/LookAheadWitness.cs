@@ -22,7 +22,8 @@ internal sealed class LookAheadWitness(Transducer transducer, Machine canonical,
         var forest = new Forest(samples.Inputs, transducer.Parts.Input);
         var replay = new Replay(transducer, forest, inputs, budget);
         var last = (Rounds - 1) * subtrees.Length;
-        var version = Enumerable.Range(0, 2).OrderByDescending(i => replay.Locate(last + i, DifferenceRoot(replay, last + i, last + 2)).Subtree.Size).First();
+        var changed = Enumerable.Range(last, 2).Select(input => replay.Locate(input, DifferenceRoot(replay, input, last + 2)).Subtree).ToList();
+        var version = changed[0].Forest.CappedSize(changed[0].Root) >= changed[1].Forest.CappedSize(changed[1].Root) ? 0 : 1;
         var runs = paths.SelectMany((path, round) => Pair(replay, (round * subtrees.Length) + version, (round * subtrees.Length) + 2, Prose.Rounds(round), Step.Node(path))).ToArray();
         var witness = Blame(runs, replay, [(last + version, last + 2)]);
         witness.Loop = new RankedTree(forest, loop);

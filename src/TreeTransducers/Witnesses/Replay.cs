@@ -21,6 +21,7 @@ internal sealed class Replay
     private Replay(Transducer transducer, Forest forest, int[] roots, RankedTree[] shown, Budget budget)
     {
         budget.Stage = "building the witness";
+        budget.Renew();
         interpreter = new Interpreter(transducer, forest, roots, budget, maxOutputs: 1);
         (derivation, inputs) = (interpreter.Derivation, shown);
         (steps, walker) = (derivation.StepsByGoal(), new TermWalker(transducer.Parts.Terms, budget));

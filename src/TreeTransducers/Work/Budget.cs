@@ -9,6 +9,7 @@ internal sealed class Budget(WorkOptions? options = null)
 
     private readonly WorkOptions options = options ?? new WorkOptions();
     private long nextPoll;
+    private long renewedAt;
 
     /// <summary>For work that is linear in data already in memory.</summary>
     public static Budget Unlimited(CancellationToken cancellation = default) =>
@@ -27,16 +28,19 @@ internal sealed class Budget(WorkOptions? options = null)
         if (Spent >= nextPoll) Poll();
     }
 
+    /// <summary>Grants the full number of steps again, so that an answer already found is not lost while it is explained.</summary>
+    public void Renew() => renewedAt = Spent;
+
     private void Poll()
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        if (Spent > options.MaxSteps)
+        if (Spent - renewedAt > options.MaxSteps)
         {
             var limit = options.MaxSteps.ToString("N0", CultureInfo.InvariantCulture);
             throw new LimitExceededException(nameof(WorkOptions.MaxSteps), $"Stopped after {limit} steps while {Stage}, with no answer.");
         }
 
         options.Progress?.Invoke(Stage, Spent);
-        nextPoll = Spent + Math.Min(PollInterval, options.MaxSteps - Spent) + 1;
+        nextPoll = Spent + Math.Min(PollInterval, options.MaxSteps - (Spent - renewedAt)) + 1;
     }
 }

@@ -34,6 +34,8 @@ public class EvaluateTests
     [InlineData("copy-only-to-check", "a(a(z))", "OutsideDomain", "at node 1.1, z, the state check has no rule check(z)")]
     [InlineData("checked-and-deleted", "n(z, s(z))", "OutsideDomain", "at node 2.1, z, the check odd has no rule odd(z)")]
     [InlineData("deleting-partial-homomorphism", "f(a, g(k))", "OutsideDomain", "at node 2.1, k, the symbol k/0 is not in the input alphabet")]
+    [InlineData("deleting-partial-homomorphism", "f(g(k), a)", "OutsideDomain", "at node 1.1, k, the state q has no rule q(k), and the symbol k/0 is not in")]
+    [InlineData("constant", "a(e, k)", "OutsideDomain", "at node 2, k, the symbol k/0 is not in the input alphabet")]
     [InlineData("domain-not-top-down", "f(a, a)", "OutsideDomain", "at the root, f(a, a), the look-ahead has no transition for f(pa, pa)")]
     [InlineData("domain-not-top-down", "a", "OutsideDomain", "the root has the state pa, which is not final")]
     [InlineData("leftmost-leaf", "f(x1, a)", "LookAheadUnknown", "give it as in x1:pa")]
