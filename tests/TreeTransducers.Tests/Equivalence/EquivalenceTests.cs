@@ -38,6 +38,24 @@ public partial class EquivalenceTests(ITestOutputHelper log)
         if (inputs is not null) Assert.Contains(verdict.Witness!.Input.ToString(), inputs.Split('|'));
     }
 
+    [Theory]
+    [InlineData("input: {z: 0, e: 0}\naxiom: c", "input: {e: 0}\naxiom: c", "z")]
+    [InlineData("input: {a: 1, e: 0}\nlookahead: [e -> p]\naxiom: c", "input: {a: 1, e: 0}\naxiom: c", "a(e)")]
+    [InlineData("axiom: q(x1)\nrules: ['q(n(x1, x2)) -> q(x1)', q(a) -> a, q(b) -> b]", "axiom: q(x1)\nrules: ['q(n(x1, x2)) -> q(x2)', q(a) -> a, q(b) -> b]", "n(a, b)|n(b, a)")]
+    [InlineData("input: {n: 2, g: 1, a: 0, b: 0}\naxiom: q(x1)\nrules: ['q(n(x1, x2)) -> f(p(x1), p(x2))', p(g(x1)) -> r(x1), r(a) -> a]", "input: {n: 2, g: 1, a: 0, b: 0}\naxiom: q(x1)\nrules: ['q(n(x1, x2)) -> f(p(x1), s(x2))', p(g(x1)) -> r(x1), r(a) -> a, s(g(x1)) -> t(x1), t(a) -> a, t(b) -> a]", "n(g(a), g(b))")]
+    public void ADifferenceIsFoundFromEitherSide(string first, string second, string smallest)
+    {
+        var (one, other) = (RandomTransducers.Parse(first), RandomTransducers.Parse(second));
+        foreach (var (left, right) in new[] { (one, other), (other, one) })
+        {
+            var verdict = Decide.Equivalent(left, right);
+            Evidence.Check(verdict, right);
+            Assert.Contains(verdict.Witness!.Input.ToString(), smallest.Split('|'));
+            Assert.Contains("this transducer", verdict.Explanation);
+            Assert.Contains("the other", verdict.Explanation);
+        }
+    }
+
     [Fact]
     public void ARelationEqualsNoFunctionAndTwoCannotBeCompared()
     {

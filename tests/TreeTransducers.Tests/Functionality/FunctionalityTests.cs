@@ -39,10 +39,31 @@ public class FunctionalityTests(ITestOutputHelper log)
     public void FindsTwoOutputsBeyondTheSmallTrees()
     {
         var chain = string.Concat(Enumerable.Range(0, 400).Select(i => $"  - q{i}(a(x1)) -> q{i + 1}(x1)\n"));
-        var verdict = Decide.Functional(RandomTransducers.Parse($"kind: nondeterministic\naxiom: q0(x1)\nrules:\n{chain}  - q400(e) -> c\n  - q400(e) -> d\n"));
+        var verdict = Decide.Linearizable(RandomTransducers.Parse($"kind: nondeterministic\naxiom: q0(x1)\nrules:\n{chain}  - q400(e) -> c\n  - q400(e) -> d\n"));
+        Assert.Equal(Reason.NotAFunction, verdict.Reason);
         Assert.Equal(400, verdict.Witness!.Input.Height);
         Assert.Equal(["q400"], verdict.Witness.States);
         Assert.Equal([404, 405], verdict.Witness.Lines);
+    }
+
+    [Fact]
+    public void SmallTreesSaveAnExponentialLookAhead()
+    {
+        // The look-ahead would have to remember the last 30 symbols.
+        var skips = Enumerable.Range(1, 30).SelectMany(i => (string[])[$"q{i - 1}(a(x1)) -> q{i}(x1)", $"q{i - 1}(b(x1)) -> q{i}(x1)"]);
+        string[] rules = [.. skips, "q30(a(x1)) -> c", "s(a(x1)) -> s(x1)", "s(b(x1)) -> s(x1)", "s(b(x1)) -> q0(x1)", "s(n(x1, x2)) -> p(x2)", "p(b(x1)) -> c", "p(b(x1)) -> d"];
+        var transducer = RandomTransducers.Parse("kind: nondeterministic\ninput: {a: 1, b: 1, n: 2, e: 0}\n" + Workloads.Yaml("f(c, s(x1))", rules));
+        var witness = Decide.Functional(transducer, new WorkOptions { MaxSteps = 1_000_000 }).Witness!;
+        Assert.Equal("n(e, b(e))", witness.Input.ToString());
+        Assert.All(witness.GetRuns(), run => Assert.Equal(["2"], run.OutputMarks));
+    }
+
+    [Fact]
+    public void TwoAxiomsCanDisagree()
+    {
+        var verdict = Decide.Functional(RandomTransducers.Parse("kind: nondeterministic\ninput: {e: 0}\naxiom:\n  - c\n  - d\n"));
+        Assert.Empty(verdict.Witness!.States);
+        Assert.Contains("The axioms (lines 4 and 5)", verdict.Explanation);
     }
 
     [Fact]

@@ -44,6 +44,8 @@ public class InspectionRemovalTests
     [InlineData(false, "f(c, q(x1))", "q(n(x1, x2)) -> f(r(x1), p(x2))", "r(n(x1, x2)) -> p(x1) if one(x2)")]
     [InlineData(true, "q(x1)", "q(k(x1, x2, x3)) -> f(f(c, r(x1)), f(c, p(x2))) if one(x3)", "r(n(x1, x2)) -> p(x1) if one(x2)")]
     [InlineData(false, "q(x1)", "q(k(x1, x2, x3)) -> f(f(c, r(x1)), p(x2)) if one(x3)", "r(n(x1, x2)) -> p(x1) if one(x2)")]
+    [InlineData(false, "f(c, q(x1))", "q(n(x1, x2)) -> f(r(x1), r(x2))", "r(n(x1, x2)) -> p(x1) if one(x2)", "q(a) -> a")]
+    [InlineData(true, "f(c, q(x1))", "q(t(x1)) -> r(x1)", "q(u(x1)) -> r(x1)", "q(a) -> a", "r(n(x1, x2)) -> g(p(x2)) if one(x1)", "r(k(x1, x2, x3)) -> g(p(x2))", "r(a) -> a")]
     public void HeldBackOutputIsSpentLater(bool linear, string axiom, params string[] rules) => Expect(linear, axiom, rules);
 
     [Theory]
@@ -56,6 +58,10 @@ public class InspectionRemovalTests
     [InlineData(true, "q(n(x1, x2)) -> f(c, q(x1)) if one(x2)", "q(k(x1, x2, x3)) -> p(x1) if one(x2)")]
     [InlineData(false, "q(n(x1, x2)) -> q(x1) if one(x2)", "q(t(x1)) -> f(c, f(c, q(x1)))", "q(a) -> a", "q(b) -> b")]
     [InlineData(false, "q(k(x1, x2, x3)) -> f(c, q(x1)) if one(x2), one(x3)", "q(a) -> a", "q(b) -> b")]
+    [InlineData(false, "q(t(x1)) -> r(x1)", "r(t(x1)) -> g(q(x1))", "r(u(x1)) -> f(c, q(x1))", "q(n(x1, x2)) -> p(x1) if one(x2)")]
+    [InlineData(false, "q(t(x1)) -> f(f(f(c, c), f(c, c)), q(x1))", "q(u(x1)) -> f(c, q(x1))", "q(k(x1, x2, x3)) -> f(f(c, c), q(x1))", "q(n(x1, x2)) -> p(x1) if two(x2)")]
+    [InlineData(false, "q(t(x1)) -> f(c, q(x1))", "q(n(x1, x2)) -> f(r(x1), p(x2))", "r(n(x1, x2)) -> p(x1) if one(x2)")]
+    [InlineData(true, "q(t(x1)) -> f(c, q(x1))", "q(n(x1, x2)) -> c if two(x2)", "q(k(x1, x2, x3)) -> c if two(x1), one(x2), one(x3)", "q(a) -> a")]
     public void ALoopLeavesOnlyWhatItSupplies(bool linear, params string[] rules) => Expect(linear, "f(f(c, c), f(f(c, c), q(x1)))", rules);
 
     private static void Expect(bool linear, string axiom, params string[] rules)

@@ -25,6 +25,37 @@ public class LookAheadRemovalTests
     public void EachChildNeedsItsOwnPartOfTheOutput(bool linear, string aa, string ab, string ba, string bb) =>
         Expect(linear, Leaves, $"q(n(x1:pa, x2:pa)) -> {aa}", $"q(n(x1:pa, x2:pb)) -> {ab}", $"q(n(x1:pb, x2:pa)) -> {ba}", $"q(n(x1:pb, x2:pb)) -> {bb}");
 
+    [Theory]
+    [InlineData("f(c, p(x1))", "f(c, q(x1))", true)]
+    [InlineData("f(c, p(x1))", "f(d, q(x1))", false)]
+    [InlineData("f(p(x1), r(x2))", "f(q(x1), r(x2))", true)]
+    [InlineData("g(p(x1))", "q(x1)", false)]
+    public void ALoopMayRunBesideSiblingsOfSeveralClasses(string first, string second, bool linear) => Expect(
+        linear,
+        "lookahead: ['a -> pa', 'b -> pb', 'z -> pa', 'n(pa, _) -> pa', 'n(pb, _) -> pb']\naxiom: {pa: p(x1), pb: q(x1)}\n",
+        $"p(n(x1, x2)) -> {first}", $"q(n(x1, x2)) -> {second}", "p(a) -> a", "p(z) -> z", "q(b) -> b", "r(a) -> a", "r(b) -> b", "r(z) -> z", "r(n(x1, x2)) -> c");
+
+    [Fact]
+    public void AHoleMayCallTwoOfThreeChildren() => Expect(
+        false,
+        "lookahead: ['a -> pa', 'b -> pb', 'z -> pa', 'k(_, _, _) -> top']\naxiom: {top: q(x1)}\n",
+        "q(k(x1, x2:pa, x3)) -> f(r(x2), r(x3))", "q(k(x1, x2:pb, x3)) -> g(r(x3))", "r(a) -> a", "r(b) -> b", "r(z) -> z");
+
+    [Fact]
+    public void AGapInTheDomainIsShownWhereItLies()
+    {
+        var yaml = "lookahead: ['a -> pa', 'b -> pb', 'n(pa, pb) -> pair', 'n(pb, pa) -> pair', 'n(pa, pair) -> right', 's(right) -> top']\naxiom: {top: c}\n";
+        Assert.Equal("s(n(a, n(b, b)))", Verify.Linearity(RandomTransducers.Parse(yaml)).Witness!.GetRuns()[2].Input.ToString());
+    }
+
+    [Fact]
+    public void KeptLookAheadServesACopyingTransducer()
+    {
+        var transducer = RandomTransducers.Parse(LastLeaf + "rules: ['p(s(x1)) -> p(x1)', 'q(s(x1)) -> f(q(x1), k(x1))', 'p(a) -> a', 'q(b) -> b', 'k(s(x1)) -> c', 'k(b) -> c']");
+        Assert.Equal(Reason.LookAheadNeeded, Verify.Linearity(transducer).Reason);
+        Assert.Contains("with the same look-ahead", Verify.Linearity(transducer, keepLookAhead: true).Explanation);
+    }
+
     [Fact]
     public void WhatAChildMayBeCannotDependOnItsSibling()
     {

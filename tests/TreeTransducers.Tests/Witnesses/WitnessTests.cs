@@ -49,7 +49,9 @@ public class WitnessTests
     [Fact]
     public void ANonHomomorphismShowsTheCandidate()
     {
-        var witness = Decide.Homomorphism(WorkedCaseTests.Load("stray-state")).Witness!;
+        var verdict = Decide.Homomorphism(WorkedCaseTests.Load("stray-state"));
+        var witness = verdict.Witness!;
+        Assert.Contains("one candidate: h(a(x1)) -> f(k(h(x1), e), k(h(x1), e)); h(e) -> f(e, e).", verdict.Explanation);
         Assert.Equal(["h(a(x1)) -> f(k(h(x1), e), k(h(x1), e))", "h(e) -> f(e, e)"], witness.Candidate!.GetRules().Select(rule => rule.ToString()));
         Assert.Equal("a(a(e))", witness.Input.ToString());
         Assert.Equal([5], witness.Lines);
