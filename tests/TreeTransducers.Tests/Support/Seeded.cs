@@ -13,7 +13,18 @@ public static class Seeded
     public static Dictionary<string, int> Check<T>(Gen<T> values, int count, Func<T, string> property)
     {
         var labels = new List<string>();
-        values.SampleSeeded(count, value => labels.Add(property(value)));
+        values.SampleSeeded(count, value =>
+        {
+            try
+            {
+                labels.Add(property(value));
+            }
+            catch (LimitExceededException) when (Scale > 1)
+            {
+                // A campaign meets exponential cases, and counts them. In the ordinary suite a limit is a failure.
+                labels.Add("LimitExceeded");
+            }
+        });
         return labels.CountBy(label => label).ToDictionary();
     }
 
