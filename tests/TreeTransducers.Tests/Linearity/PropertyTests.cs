@@ -59,6 +59,13 @@ public class PropertyTests
     }
 
     [Fact]
+    public void APairIsFollowedIntoALaterChild()
+    {
+        var yaml = Workloads.Yaml("f(p(x1), q(x1))", ["p(n(x1, x2)) -> f(r(x1), p(x2))", "q(n(x1, x2)) -> f(r(x1), q(x2))", "p(e) -> c", "q(e) -> d", "r(n(x1, x2)) -> c", "r(e) -> d"]);
+        Assert.Equal("n(e, x1)", Decide.ZeroOutputTwinned(RandomTransducers.Parse(yaml)).Witness!.Loop!.ToString());
+    }
+
+    [Fact]
     public void OneHeldOutputIsOneStateOnEveryChild()
     {
         var yaml = Workloads.Yaml("q(x1)", ["q(n(x1, x2)) -> f(f(p(x1), p(x1)), f(p(x2), p(x2)))", "q(e) -> e", "p(n(x1, x2)) -> c", "p(e) -> d"]);
