@@ -55,7 +55,8 @@ internal sealed class Candidate
 
             // If every output is the same, a call shows only in the domain.
             var checkedChild = Array.IndexOf(row, TermStore.None) - 1;
-            writer.AddRule(symbol, constant && checkedChild >= 0 ? writer.Call(checkedChild) : zip.Fold(Array.ConvertAll(row, output => output == TermStore.None ? row[0] : output), Node));
+            if (constant && checkedChild >= 0) writer.AddRule(symbol, writer.Call(checkedChild));
+            else writer.AddRule(symbol, zip.Fold(Array.ConvertAll(row, output => output == TermStore.None ? row[0] : output), Node));
         }
 
         int Node(int tuple)

@@ -42,7 +42,7 @@ internal sealed class CheckingStates
 
     private Machine Build()
     {
-        var domain = linear.Domain;
+        var (domain, walker) = (linear.Domain, new TermWalker(terms, budget));
         result.Axioms.AddRange(linear.Axioms);
         foreach (var axiom in arena.RulesOf(Site.Axiom)) result.Axioms[arena.Rules[axiom].Site.Edge] = Play(CheckingGame.Start, axiom, arena.Rules[axiom].Site.Term);
         for (var state = 0; state < states.Count; state++)
@@ -54,7 +54,7 @@ internal sealed class CheckingStates
                 for (var (edge, end) = domain.Edges(tag); edge < end; edge++)
                 {
                     var site = new Site(state, edge, term);
-                    result.Rules.Add(writer.Copy(Place(term, site, [.. Enumerable.Range(0, domain.Children(edge).Length).Where(child => !domain.IsUniversal(domain.Children(edge)[child]))])));
+                    result.Rules.Add(writer.Copy(Place(term, site, linear.UncheckedChildren(site, walker))));
                 }
             }
             else
@@ -105,7 +105,8 @@ internal sealed class CheckingStates
             images.Add(waiting.Length > 0 && !arena.Demands.Fit(rests[0], demand) ? null : children);
             for (var i = 0; images[visit] is not null && waiting.Length > 0; i++)
             {
-                (var here, demand) = arena.Demands.Splits(demand).Last(split => arena.Demands.Fit(shapeOf(children[i]), split.First) && arena.Demands.Fit(rests[i + 1], split.Second));
+                (var here, demand) = arena.Demands.Splits(demand)
+                    .Last(split => arena.Demands.Fit(shapeOf(children[i]), split.First) && arena.Demands.Fit(rests[i + 1], split.Second));
                 var grades = arena.Demands.Grades(here).ToArray().ToList();
                 var placed = Array.FindAll(waiting, child => grades.Remove(arena.Demands.GradeOf(domains[child])));
                 waiting = [.. waiting.Except(placed)];

@@ -71,9 +71,11 @@ internal sealed class Demands
         var groups = demands[demand].ToArray().GroupBy(grade => grade).ToArray();
         int[] sizes = Array.ConvertAll(groups, group => group.Count() + 1), taken = new int[groups.Length];
         known = [];
-        do known.Add((demands.Intern(groups.SelectMany((group, i) => group.Take(taken[i])).ToArray()), demands.Intern(groups.SelectMany((group, i) => group.Skip(taken[i])).ToArray())));
+        do known.Add((Part(Enumerable.Take), Part(Enumerable.Skip)));
         while (Odometer.Advance(taken, sizes));
         return splits[demand] = known;
+
+        int Part(Func<IEnumerable<int>, int, IEnumerable<int>> pick) => demands.Intern(groups.SelectMany((group, i) => pick(group, taken[i])).ToArray());
     }
 
     /// <summary>Whether a forest has disjoint subtrees that meet the demand. This is exponential only in the rank.</summary>

@@ -20,7 +20,9 @@ internal sealed class Linearisation
     public Linearisation(Transducer transducer, bool keepLookAhead, Budget budget)
     {
         (this.transducer, this.budget) = (transducer, budget);
-        Verdict = IsLinearAsWritten(keepLookAhead) ? new Verdict(transducer, Reason.AsWritten, "Its rules are already linear.") : Refute(keepLookAhead) ?? Confirm(keepLookAhead);
+        Verdict = IsLinearAsWritten(keepLookAhead)
+            ? new Verdict(transducer, Reason.AsWritten, "Its rules are already linear.")
+            : Refute(keepLookAhead) ?? Confirm(keepLookAhead);
     }
 
     public Verdict Verdict { get; }
@@ -45,7 +47,10 @@ internal sealed class Linearisation
     private Verdict Confirm(bool keepLookAhead)
     {
         var lookAhead = !transducer.HasLookAhead ? "" : keepLookAhead ? " with the same look-ahead" : " without look-ahead";
-        return new Verdict(transducer, Reason.Holds, $"A linear transducer{lookAhead} computes the same function. Wherever the output needs one subtree twice, a bounded delay lets one state write both parts.");
+        return new Verdict(
+            transducer,
+            Reason.Holds,
+            $"A linear transducer{lookAhead} computes the same function. Wherever the output needs one subtree twice, a bounded delay lets one state write both parts.");
     }
 
     private Verdict? Refute(bool keepLookAhead)

@@ -12,7 +12,10 @@ internal static class Totality
     {
         var rules = SucceedingRules.IfNeeded(AnnotatedTransducer.Of(transducer, budget), budget);
         var (lookAhead, alphabet) = (rules.LookAhead, transducer.Parts.Input);
-        var tuples = Enumerable.Range(0, alphabet.Count).Aggregate(BigInteger.Zero, (sum, symbol) => sum + BigInteger.Pow(lookAhead.StateCount, Math.Min(alphabet.Rank(symbol), 32)));
+
+        // Two states under a rank of 32 already make more tuples than there can be letters.
+        var tuples = Enumerable.Range(0, alphabet.Count)
+            .Aggregate(BigInteger.Zero, (sum, symbol) => sum + BigInteger.Pow(lookAhead.StateCount, Math.Min(alphabet.Rank(symbol), 32)));
         var total = rules.TotalStates(budget);
         return tuples == lookAhead.LetterCount
             && Enumerable.Range(0, lookAhead.StateCount).Select(rules.Axioms).All(axioms => axioms.First < axioms.End && rules.Needs(axioms.First).ToArray().All(need => total[need]));

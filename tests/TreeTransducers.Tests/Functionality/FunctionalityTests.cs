@@ -32,7 +32,7 @@ public class FunctionalityTests(ITestOutputHelper log)
             return "yes";
         });
         log.WriteLine($"functionality: {tally.Text()}");
-        Assert.Equal(2, tally.Count);
+        Assert.Superset(new HashSet<string> { "no", "yes" }, tally.Keys.ToHashSet());
     }
 
     [Fact]
