@@ -5,7 +5,7 @@ namespace TreeTransducers.Linearity;
 /// <summary>
 /// The graph of pairs of states that read the same node, built only as far as it is searched. The search is the
 /// on-the-fly component search of Couvreur (1999), so all searches together are linear in the pairs and their edges,
-/// and one that succeeds stops early.
+/// and one that succeeds stops early. The graph is symmetric, so the search takes a pair and its mirror image as one.
 /// </summary>
 /// <param name="calls">The machine's calls.</param>
 /// <param name="matters">Leaves out the pairs that cannot lead to a goal.</param>
@@ -24,24 +24,26 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     private readonly IntList open = new();
     private readonly Stack<(int Place, bool EntryWrites)> roots = new();
     private readonly Stack<(int Pair, int FirstArc)> path = new();
-    private readonly List<Arc> arcs = [];
+    private readonly List<Arc> leaving = [];
 
-    /// <summary>After a search for a loop has succeeded: a pair on it.</summary>
-    public int OnLoop { get; private set; }
+    // The arcs still to follow can outnumber the pairs, so each is just its target, complemented if it writes.
+    private readonly IntList arcs = new();
+    private int onLoop;
 
     public (int First, int Second) this[int pair] => pairs[pair];
 
-    public int Find(int first, int second) => pairs.Find(first, second);
+    /// <summary>After a search for a loop has succeeded: whether this is the pair found on it, or its mirror image.</summary>
+    public bool IsOnLoop(int pair) => Sorted(pair) == onLoop;
 
-    public bool WasSearched(int pair) => status[pair] != Unseen;
+    public bool WasSearched(int pair) => Sorted(pair) is >= 0 and var sorted && status[sorted] != Unseen;
 
     /// <summary>Whether a goal can be reached from the pair.</summary>
     public bool Search(int first, int second)
     {
         if (!matters(first, second)) return false;
-        var start = Intern(first, second);
+        var start = Intern(Math.Min(first, second), Math.Max(first, second));
         if (status[start] != Unseen) return status[start] == ReachesGoal;
-        var found = Enter(new Arc(start, default, false));
+        var found = Enter(start, entryWrites: false);
         while (!found && path.Count > 0)
         {
             if (arcs.Count == path.Peek().FirstArc)
@@ -50,14 +52,14 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
                 continue;
             }
 
-            var arc = arcs[arcs.Count - 1];
-            arcs.RemoveAt(arcs.Count - 1);
-            found = status[arc.Target] switch
+            var arc = arcs.Pop();
+            var target = arc < 0 ? ~arc : arc;
+            found = status[target] switch
             {
-                Unseen => Enter(arc),
+                Unseen => Enter(target, arc < 0),
                 Fruitless => false,
                 ReachesGoal => true,
-                _ => CloseLoop(arc),
+                _ => CloseLoop(target, arc < 0),
             };
         }
 
@@ -81,27 +83,36 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
             {
                 budget.Spend();
                 if (!matters(calls.Callee(call), calls.Callee(other))) continue;
-                list.Add(new Arc(Intern(calls.Callee(call), calls.Callee(other)), step, calls.Writes(first, step) || calls.Writes(second, step)));
+                list.Add(new Arc(calls.Callee(call), calls.Callee(other), step, calls.Writes(first, step) || calls.Writes(second, step)));
             }
         }
     }
 
-    private int Intern(int first, int second)
+    public int Intern(int first, int second)
     {
         var pair = pairs.Intern(first, second);
         if (pair == status.Count) status.Add(Unseen);
         return pair;
     }
 
-    private bool Enter(Arc entry)
+    private int Sorted(int pair) => pairs.Find(Math.Min(pairs[pair].First, pairs[pair].Second), Math.Max(pairs[pair].First, pairs[pair].Second));
+
+    private bool Enter(int pair, bool entryWrites)
     {
         budget.Spend(12);
-        status[entry.Target] = open.Count;
-        roots.Push((open.Count, entry.Writes));
-        open.Add(entry.Target);
-        if (isGoal?.Invoke(pairs[entry.Target].First, pairs[entry.Target].Second) == true) return true;
-        path.Push((entry.Target, arcs.Count));
-        AddArcs(entry.Target, arcs);
+        status[pair] = open.Count;
+        roots.Push((open.Count, entryWrites));
+        open.Add(pair);
+        if (isGoal?.Invoke(pairs[pair].First, pairs[pair].Second) == true) return true;
+        path.Push((pair, arcs.Count));
+        leaving.Clear();
+        AddArcs(pair, leaving);
+        foreach (var (first, second, _, writes) in leaving)
+        {
+            var target = Intern(Math.Min(first, second), Math.Max(first, second));
+            arcs.Add(writes ? ~target : target);
+        }
+
         return false;
     }
 
@@ -114,14 +125,13 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     }
 
     // The arc goes back to an open pair, so it and the entries of the later components lie on one loop.
-    private bool CloseLoop(Arc arc)
+    private bool CloseLoop(int target, bool writes)
     {
-        var writes = arc.Writes;
-        while (roots.Peek().Place > status[arc.Target]) writes |= roots.Pop().EntryWrites;
-        OnLoop = arc.Target;
+        while (roots.Peek().Place > status[target]) writes |= roots.Pop().EntryWrites;
+        onLoop = target;
         return isGoal is null && writes;
     }
 
     /// <summary>An edge to a pair. It writes if the rule of either state does.</summary>
-    internal readonly record struct Arc(int Target, Step Step, bool Writes);
+    internal readonly record struct Arc(int First, int Second, Step Step, bool Writes);
 }

@@ -46,27 +46,27 @@ internal static class ZeroOutputTwinned
     private static WritingLoop Explain(CallGraph calls, PairGraph pairs, Site site, int first, int second, Budget budget)
     {
         var terms = calls.Machine.Terms;
-        var start = pairs.Find(terms.State(first), terms.State(second));
+        var start = pairs.Intern(terms.State(first), terms.State(second));
+        var trail = new Trail(calls, site, budget);
+        trail.Fork(site, first, second, first, count: 2);
 
         // The depth-first search may have wandered far, so first look for a short loop where the copies start.
         var allowance = NearbyPairs;
-        var (knot, loop) = WritingLoopAt(start, _ => allowance-- > 0) is { } near ? (start, near) : (pairs.OnLoop, WritingLoopAt(pairs.OnLoop, pairs.WasSearched)!);
-        var trail = new Trail(calls, site, budget);
-        trail.Fork(site, first, second, first, count: 2);
-        var stem = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pair => pair == knot, budget)!.Value.Edges;
+        if (WritingLoopAt(start, _ => allowance-- > 0) is { } near) return new WritingLoop(trail, near);
+        var stem = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pairs.IsOnLoop, budget)!.Value.Edges;
         foreach (var (step, target) in stem) trail.Follow(step, States(target));
-        return new WritingLoop(trail, loop);
+        return new WritingLoop(trail, WritingLoopAt(stem.Count == 0 ? start : stem[stem.Count - 1].Target, pairs.WasSearched)!);
 
         int[] States(int pair) => [pairs[pair].First, pairs[pair].Second];
 
         List<(Step, int[])>? WritingLoopAt(int pair, Func<int, bool> mayLeave) =>
-            ShortestPath.WritingLoop(pair, at => Arcs(at, mayLeave).Select(arc => (arc.Step, arc.Target, arc.Writes)), budget)?.ConvertAll(level => (level.Edge, States(level.Target)));
+            ShortestPath.WritingLoop(pair, at => Arcs(at, mayLeave), budget)?.ConvertAll(level => (level.Edge, States(level.Target)));
 
-        List<PairGraph.Arc> Arcs(int pair, Func<int, bool> mayLeave)
+        List<(Step Step, int Target, bool Writes)> Arcs(int pair, Func<int, bool> mayLeave)
         {
             var arcs = new List<PairGraph.Arc>();
             if (mayLeave(pair)) pairs.AddArcs(pair, arcs);
-            return arcs;
+            return arcs.ConvertAll(arc => (arc.Step, pairs.Intern(arc.First, arc.Second), arc.Writes));
         }
     }
 }

@@ -47,6 +47,14 @@ public class WitnessTests
     }
 
     [Fact]
+    public void ALoopThatSwapsTheTwoStatesIsShownTwiceOver()
+    {
+        var verdict = Verify.Linearity(RandomTransducers.Parse(Workloads.Yaml(
+            "f(s(x1), t(x1))", ["s(b(x1)) -> q(x1)", "t(b(x1)) -> p(x1)", "p(a(x1)) -> g(q(x1))", "q(a(x1)) -> p(x1)", "p(e) -> c", "q(e) -> d"])));
+        Assert.Equal(("b(x1)", "a(a(x1))"), (verdict.Witness!.Input.ToString(), verdict.Witness.Loop!.ToString()));
+    }
+
+    [Fact]
     public void ANonHomomorphismShowsTheCandidate()
     {
         var verdict = Decide.Homomorphism(WorkedCaseTests.Load("stray-state"));
