@@ -96,7 +96,7 @@ internal sealed class OpenFstWriter
     // The right sides that an edge may write; none once the output has ended. With unary outputs only one state writes.
     private IEnumerable<int> Outputs(int edge) => Enumerable.Range(0, graph.Demands(graph.Owner(edge)).Length)
         .Select(demand => graph.Rules(edge, demand))
-        .SelectMany(rules => Enumerable.Range(rules.First, rules.End - rules.First))
+        .SelectMany(rules => rules.Indexes())
         .Select(graph.Transducer.Output)
         .Where(term => term != TermStore.None)
         .Distinct()

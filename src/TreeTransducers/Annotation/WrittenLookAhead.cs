@@ -1,5 +1,3 @@
-using TreeTransducers.Graphs;
-
 namespace TreeTransducers.Annotation;
 
 /// <summary>Turns the transitions that a user wrote into a <see cref="LookAhead"/>, whose keys are the written states.</summary>
@@ -11,8 +9,8 @@ internal static class WrittenLookAhead
         var trivial = new LookAhead(parts.Input);
         if (!parts.HasLookAhead) return trivial;
         budget.Stage = "expanding the look-ahead's wildcards";
-        var reached = Reached(parts, budget);
-        int[] written = [.. Enumerable.Range(0, parts.LookAheadStates.Count).Where(state => reached[state]).OrderBy(state => parts.LookAheadStates[state], StringComparer.Ordinal)];
+        var reach = new PatternStates(parts, budget);
+        int[] written = [.. Enumerable.Range(0, parts.LookAheadStates.Count).Where(reach.IsReached).OrderBy(state => parts.LookAheadStates[state], StringComparer.Ordinal)];
         var numbers = IntList.Filled(parts.LookAheadStates.Count, -1);
         for (var state = 0; state < written.Length; state++) numbers[written[state]] = state;
 
@@ -21,7 +19,7 @@ internal static class WrittenLookAhead
         foreach (var transition in parts.Transitions)
         {
             var guards = Array.ConvertAll(parts.Patterns.Children(transition.Pattern).ToArray(), parts.Patterns.Guard);
-            if (written.Length == 0 || guards.Any(guard => guard != TermStore.None && !reached[guard])) continue;
+            if (!guards.All(reach.IsReached)) continue;
             int[] sizes = Array.ConvertAll(guards, guard => guard == TermStore.None ? written.Length : 1), digits = new int[guards.Length];
             int[] row = [numbers[transition.Target], trivial.Letters(0, parts.Patterns.Symbol(transition.Pattern)).First, .. digits];
             do
@@ -34,24 +32,5 @@ internal static class WrittenLookAhead
         }
 
         return new LookAhead(trivial, [.. written.Select(state => (0, state))], transitions, budget) { Names = [.. written.Select(state => parts.LookAheadStates[state])] };
-    }
-
-    // A wildcard needs just some state to be reached, which the leaves settle.
-    private static bool[] Reached(TransducerParts parts, Budget budget)
-    {
-        var count = parts.LookAheadStates.Count;
-        if (!parts.Transitions.Exists(transition => parts.Patterns.Height(transition.Pattern) == 0)) return new bool[count];
-        var guards = new Rows();
-        foreach (var transition in parts.Transitions)
-        {
-            foreach (var child in parts.Patterns.Children(transition.Pattern))
-            {
-                if (parts.Patterns.Guard(child) != TermStore.None) guards.Add(parts.Patterns.Guard(child));
-            }
-
-            guards.EndRow();
-        }
-
-        return Fixpoints.Productive(count, parts.Transitions.Select(transition => transition.Target).ToArray(), guards, budget);
     }
 }

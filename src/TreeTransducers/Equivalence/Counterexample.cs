@@ -55,7 +55,6 @@ internal static class Counterexample
         var tree = samples.Plug(path, samples.Node(OwnEdges(end).First()));
         return new RankedTree(new Forest(samples.Inputs, alphabet), tree);
 
-        IEnumerable<int> OwnEdges(int state) =>
-            Enumerable.Range(domain.Edges(state).First, domain.Edges(state).End - domain.Edges(state).First).Where(edge => shared[domain.Symbol(edge)] < 0);
+        IEnumerable<int> OwnEdges(int state) => domain.Edges(state).Indexes().Where(edge => shared[domain.Symbol(edge)] < 0);
     }
 }

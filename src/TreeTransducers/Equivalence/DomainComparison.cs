@@ -26,8 +26,8 @@ internal static class DomainComparison
     {
         var pairs = new PairTable(budget);
         var sources = starts.Select(pair => pairs.Intern(pair.Left, pair.Right)).ToList();
-        if (ShortestPath.Find(sources, Successors, pair => OwnEdge(pair).Edge >= 0, budget) is not var (start, path)) return (TermStore.None, false);
-        var (edge, inLeft) = OwnEdge(path.Count == 0 ? start : path[path.Count - 1].Target);
+        if (ShortestPath.Find(sources, Successors, pair => OwnEdge(pair).Edge >= 0, budget) is not var (_, path, end)) return (TermStore.None, false);
+        var (edge, inLeft) = OwnEdge(end);
         var side = inLeft ? left : right;
         return (side.Plug([.. path.Select(level => inLeft ? level.Edge.Left : level.Edge.Right)], side.Node(edge)), inLeft);
 

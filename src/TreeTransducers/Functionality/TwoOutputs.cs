@@ -84,7 +84,7 @@ internal static class TwoOutputs
         return [.. ShortestPath.Find(sources, state => Steps(transducer.Rules(state)), state => state == goal, budget)!.Value.Edges.Select(level => level.Edge)];
 
         IEnumerable<(Step Step, int Target)> Steps((int First, int End) rules) =>
-            from rule in Enumerable.Range(rules.First, rules.End - rules.First)
+            from rule in rules.Indexes()
             from need in Enumerable.Range(0, transducer.Needs(rule).Length)
             select (new Step(transducer.Letter(rule), transducer.NeedVariables(rule)[need]), transducer.Needs(rule)[need]);
     }

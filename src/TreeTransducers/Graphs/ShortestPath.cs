@@ -4,10 +4,10 @@ namespace TreeTransducers.Graphs;
 internal static class ShortestPath
 {
     /// <summary>
-    /// A shortest path from a source to a goal: its first vertex, and each edge with the vertex that it enters.
+    /// A shortest path from a source to a goal: its first vertex, each edge with the vertex that it enters, and its last vertex.
     /// Null if there is none.
     /// </summary>
-    public static (int Start, List<(TEdge Edge, int Target)> Edges)? Find<TEdge>(
+    public static (int Start, List<(TEdge Edge, int Target)> Edges, int End)? Find<TEdge>(
         IEnumerable<int> sources, Func<int, IEnumerable<(TEdge Edge, int Target)>> successors, Func<int, bool> isGoal, Budget budget)
     {
         var cameFrom = new Dictionary<int, (int Source, TEdge Edge)?>();
@@ -18,10 +18,10 @@ internal static class ShortestPath
             var vertex = queue.Dequeue();
             if (isGoal(vertex))
             {
-                var edges = new List<(TEdge, int)>();
+                var (edges, end) = (new List<(TEdge, int)>(), vertex);
                 for (; cameFrom[vertex] is { } back; vertex = back.Source) edges.Add((back.Edge, vertex));
                 edges.Reverse();
-                return (vertex, edges);
+                return (vertex, edges, end);
             }
 
             foreach (var (edge, target) in successors(vertex))

@@ -82,10 +82,10 @@ internal sealed class CallGraph
             from site in Machine.Sites().TakeWhile(site => site.State == Site.Axiom)
             from call in walker.Leaves(site.Term).ToArray()
             select (Site: site, State: Machine.Terms.State(call))).ToList();
-        var (start, path) = ShortestPath.Find(starts.Select(first => first.State), Successors, state => state == goal, budget)!.Value;
+        var (start, path, _) = ShortestPath.Find(starts.Select(first => first.State), Successors, state => state == goal, budget)!.Value;
         return (starts.Find(first => first.State == start).Site, start, path);
 
-        IEnumerable<(Step, int)> Successors(int state) => Enumerable.Range(Calls(state).First, callees[state].Length).Select(call => (steps[call], Callee(call)));
+        IEnumerable<(Step, int)> Successors(int state) => Calls(state).Indexes().Select(call => (steps[call], Callee(call)));
     }
 
     private static int Join(int first, int second) =>

@@ -53,9 +53,9 @@ internal static class ZeroOutputTwinned
         // The depth-first search may have wandered far, so first look for a short loop where the copies start.
         var allowance = NearbyPairs;
         if (WritingLoopAt(start, _ => allowance-- > 0) is { } near) return new WritingLoop(trail, near);
-        var stem = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pairs.IsOnLoop, budget)!.Value.Edges;
+        var (_, stem, end) = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pairs.IsOnLoop, budget)!.Value;
         foreach (var (step, target) in stem) trail.Follow(step, States(target));
-        return new WritingLoop(trail, WritingLoopAt(stem.Count == 0 ? start : stem[stem.Count - 1].Target, pairs.WasSearched)!);
+        return new WritingLoop(trail, WritingLoopAt(end, pairs.WasSearched)!);
 
         int[] States(int pair) => [pairs[pair].First, pairs[pair].Second];
 

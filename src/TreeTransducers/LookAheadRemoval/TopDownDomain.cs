@@ -30,7 +30,7 @@ internal sealed class TopDownDomain
         int[] roots = [.. Enumerable.Range(0, kept.StateCount).Select(state => finals.Contains(state) ? Intern(finals[state], -1, default) : -1)];
         for (var set = 0; set < sets.Count; set++)
         {
-            var edges = sets[set].ToArray().SelectMany(member => Enumerable.Range(fine.Edges(member).First, fine.Edges(member).End - fine.Edges(member).First));
+            var edges = sets[set].ToArray().SelectMany(member => fine.Edges(member).Indexes());
             foreach (var group in edges.GroupBy(edge => fine.LookAhead.ProjectLetter(fine.Letter(edge), kept)).OrderBy(group => group.Key))
             {
                 if (TryAddEdge(set, group.Key, [.. group])) continue;

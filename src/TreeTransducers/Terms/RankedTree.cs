@@ -80,7 +80,7 @@ public sealed class RankedTree : IEquatable<RankedTree>
     internal string Abbreviate(int maxLength)
     {
         var text = new StringBuilder();
-        if (new TermPrinter(Forest).Append(text, Root, maxLength)) return text.ToString();
-        return text.ToString(0, char.IsHighSurrogate(text[maxLength - 1]) ? maxLength - 1 : maxLength) + "…";
+        new TermPrinter(Forest).Append(text, Root, maxLength);
+        return TermPrinter.Abbreviate(text, maxLength).ToString();
     }
 }

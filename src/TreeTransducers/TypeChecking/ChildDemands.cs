@@ -67,16 +67,7 @@ internal sealed class ChildDemands(AnnotatedTransducer transducer, bool withOutp
     private HashSet<int> RepeatedCalls(int term)
     {
         if (repeatedCalls.TryGetValue(term, out var known)) return known;
-        var terms = transducer.Table.Parts.Terms;
-        HashSet<int> seen = [], repeated = [];
-        foreach (var node in walker.OpenSubterms(term).ToArray().OrderByDescending(node => node))
-        {
-            foreach (var child in terms.Children(node))
-            {
-                if (!seen.Add(child) || repeated.Contains(node)) repeated.Add(child);
-            }
-        }
-
+        var repeated = walker.Repeated(term);
         var calls = walker.Leaves(term).ToArray();
         budget.Spend(24 + calls.Length);
         return repeatedCalls[term] = [.. Enumerable.Range(0, calls.Length).Where(i => repeated.Contains(calls[i]))];

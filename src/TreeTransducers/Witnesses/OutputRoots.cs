@@ -10,17 +10,15 @@ internal static class OutputRoots
     public static (int Tree, int Root) Avoid(Machine earliest, int state, int symbol, SampleTrees samples, Budget budget)
     {
         var terms = earliest.Terms;
-        var (_, path) = ShortestPath.Find([state], SilentSteps, at => WritingEdges(at).Any(), budget)!.Value;
-        var end = path.Count == 0 ? state : path[path.Count - 1].Target;
+        var (_, path, end) = ShortestPath.Find([state], SilentSteps, at => WritingEdges(at).Any(), budget)!.Value;
         var edge = WritingEdges(end).OrderBy(edge => earliest.Domain.Children(edge).Length).First();
         return (samples.Plug([.. path.Select(level => level.Edge)], samples.Node(edge)), terms.Symbol(earliest.Rule(end, edge)));
 
-        IEnumerable<int> Edges(int at) => Enumerable.Range(earliest.Edges(at).First, earliest.Rules[at].Length);
-
-        IEnumerable<int> WritingEdges(int at) => Edges(at).Where(edge => terms.IsSymbol(earliest.Rule(at, edge)) && terms.Symbol(earliest.Rule(at, edge)) != symbol);
+        IEnumerable<int> WritingEdges(int at) =>
+            earliest.Edges(at).Indexes().Where(edge => terms.IsSymbol(earliest.Rule(at, edge)) && terms.Symbol(earliest.Rule(at, edge)) != symbol);
 
         IEnumerable<(Step, int)> SilentSteps(int at) =>
-            from edge in Edges(at)
+            from edge in earliest.Edges(at).Indexes()
             let rule = earliest.Rule(at, edge)
             where terms.IsCall(rule)
             select (new Step(edge, terms.SoleVariable(rule)), terms.State(rule));

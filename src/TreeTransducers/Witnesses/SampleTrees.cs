@@ -54,9 +54,7 @@ internal sealed class SampleTrees(Domain domain, TermStore inputs, Budget budget
     }
 
     private (List<Step> Path, int State)? Reach(IEnumerable<int> sources, Func<int, bool> isGoal) =>
-        ShortestPath.Find(sources, domain.Steps, isGoal, budget) is var (start, edges)
-            ? ([.. edges.Select(edge => edge.Edge)], edges.Count == 0 ? start : edges[edges.Count - 1].Target)
-            : null;
+        ShortestPath.Find(sources, domain.Steps, isGoal, budget) is var (_, edges, end) ? ([.. edges.Select(edge => edge.Edge)], end) : null;
 
     // Knuth's generalisation of Dijkstra's algorithm (1977), in O(m log m).
     private int[] FindSmallest()
