@@ -1,3 +1,7 @@
+using TreeTransducers.Equivalence;
+using TreeTransducers.Questions;
+using TreeTransducers.Work;
+
 namespace TreeTransducers.Tests;
 
 /// <summary>Rule sets of real width. Listing the tuples of look-ahead states would pass any limit on each of them.</summary>
@@ -15,6 +19,67 @@ public class WidePassTests
         Assert.Equal(pass.LinearKeepingLookAhead, Verify.Linearity(transducer, keepLookAhead: true).Result);
         Assert.Equal(pass.Homomorphism, Verify.Homomorphism(transducer).Result);
         Verify.SameFunction(transducer, RandomTransducers.Parse(pass.Other));
+    }
+
+    // Two families have a rule for each pair of kinds.
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void TenTimesTheRulesCostAtMostFifteenTimesTheSteps(string name)
+    {
+        var (few, many) = name.EndsWith("pairs", StringComparison.Ordinal) ? (Steps(20), Steps(60)) : (Steps(40), Steps(400));
+        Assert.InRange((double)many[0] / few[0], 10, 12);
+        Assert.All(Enumerable.Range(1, 4), question => Assert.InRange(many[question], 0, 15 * few[question]));
+
+        // The rules, and then the steps of each question.
+        long[] Steps(int kinds)
+        {
+            var pass = WidePass.Families[name](kinds);
+            var (transducer, other) = (RandomTransducers.Parse(pass.Yaml), RandomTransducers.Parse(pass.Other));
+            return
+            [
+                transducer.RuleCount,
+                Measure(pass.Linear, budget => new Linearisation(transducer, keepLookAhead: false, budget).Verdict),
+                Measure(pass.LinearKeepingLookAhead, budget => new Linearisation(transducer, keepLookAhead: true, budget).Verdict),
+                Measure(pass.Homomorphism, budget => HomomorphismTest.Run(transducer, budget).Verdict),
+                Measure(true, budget => EquivalenceTest.Run(transducer, other, budget)),
+            ];
+        }
+
+        static long Measure(bool expected, Func<Budget, Verdict> question)
+        {
+            var budget = new Budget();
+            Assert.Equal(expected, question(budget).Result);
+            return budget.Spent;
+        }
+    }
+
+    [Fact]
+    public void RandomPassesHaveTrueAnswers()
+    {
+        var tally = Seeded.Check(RandomPasses.Twins, 120, twins =>
+        {
+            var (transducer, other) = (RandomTransducers.Parse(twins.Yaml), RandomTransducers.Parse(twins.Other));
+            var reason = Verify.Linearity(transducer).Reason;
+            if (reason == Reason.NotAFunction) return reason.ToString();
+            if (transducer.HasLookAhead) Verify.Linearity(transducer, keepLookAhead: true);
+            Verify.Homomorphism(transducer);
+            var verdict = Decide.Equivalent(transducer, other);
+            if (verdict.Result) Verify.SameFunction(other, transducer);
+            else Evidence.Check(verdict, other);
+
+            // A trial finds most differences first, so the exact procedure is asked too.
+            if (Decide.Functional(other).Result) Assert.Equal(verdict.Result, ExactDifference(transducer, other) is null);
+            return reason.ToString();
+        });
+        Assert.Superset(new HashSet<string> { "Holds", "NotTwinned", "NotLcaConform", "LookAheadNeeded", "DomainNotTopDown" }, tally.Keys.ToHashSet());
+
+        static Tree? ExactDifference(Transducer transducer, Transducer other)
+        {
+            var budget = new Budget();
+            if (Counterexample.Find(FunctionTest.Require(transducer, budget).Rules, FunctionTest.Require(other, budget).Rules, budget) is not { } found) return null;
+            Assert.NotEqual(NaiveInterpreter.Output(transducer, Tree.Of(found)), NaiveInterpreter.Output(other, Tree.Of(found)));
+            return Tree.Of(found);
+        }
     }
 
     [Theory]

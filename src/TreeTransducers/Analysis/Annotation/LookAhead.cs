@@ -14,7 +14,7 @@ namespace TreeTransducers.Annotation;
 /// </remarks>
 internal sealed class LookAhead
 {
-    /// <summary>The symbol of a letter that reads no node, but only learns the node's own state: its target, and its one child.</summary>
+    /// <summary>The symbol of a letter that reads no node, but only learns a set that holds the node's own state: its target, and its one child.</summary>
     public const int Switch = -1;
 
     private readonly Budget budget;
@@ -92,7 +92,7 @@ internal sealed class LookAhead
     /// <summary>The letter for a part of a letter's box.</summary>
     public int Narrow(int letter, Slice box) => Letter(Symbol(letter), Target(letter), box);
 
-    public int SwitchTo(int state) => Letter(Switch, state, new[] { state });
+    public int SwitchTo(int set) => Letter(Switch, set, new[] { set });
 
     /// <summary>Orders disjoint letters by target, symbol and first tuple, so that no order of a file shows in a canonical form.</summary>
     public int Compare(int left, int right) => left == right ? 0 : Compare(letters[left], letters[right]);
@@ -169,8 +169,8 @@ internal sealed class LookAhead
 
     private int Compare(Slice left, Slice right)
     {
-        var difference = left[1] != right[1] ? left[1] - right[1] : left[0] == right[0] ? 0 : symbolPlaces[left[0]] - symbolPlaces[right[0]];
-        for (var i = 2; difference == 0 && i < left.Length; i++) difference = Sets[left[i]][0] - Sets[right[i]][0];
+        var difference = left[1] != right[1] ? Sets.First(left[1]) - Sets.First(right[1]) : left[0] == right[0] ? 0 : symbolPlaces[left[0]] - symbolPlaces[right[0]];
+        for (var i = 2; difference == 0 && i < left.Length; i++) difference = Sets.First(left[i]) - Sets.First(right[i]);
         return difference;
     }
 

@@ -13,16 +13,15 @@ internal sealed class Refinement
     private readonly SubsetConstruction subsets;
     private readonly Func<int, int> testOfSet;
     private readonly Func<int, int> holders;
-    private readonly Func<int, int> fibre;
+    private Func<int, int> fibre = set => set;
     private Rows statesByFact = new();
 
     // In the subset construction, the states of the coarser automaton are the first facts.
     public Refinement(LookAhead coarser, Budget budget)
     {
         (this.coarser, this.budget, subsets, LookAhead) = (coarser, budget, new SubsetConstruction(budget), coarser);
-        testOfSet = Memo.Of(set => subsets.AnyOf(coarser.Sets[set]));
+        testOfSet = Memo.Of(set => subsets.Within(coarser.Sets, set));
         holders = Memo.Of(fact => fact < statesByFact.Count ? LookAhead.Sets.Intern(statesByFact[fact]) : StateSets.Empty);
-        fibre = Memo.Of(set => LookAhead.Sets.Of(coarser.Sets[set].ToArray().SelectMany(state => statesByFact[state].ToArray())));
         for (var letter = 0; letter < coarser.TransitionCount; letter++) subsets.Add(coarser.Symbol(letter), Guards(coarser.Box(letter)), coarser.Target(letter));
         subsets.EndEssentialClauses();
     }
@@ -41,6 +40,7 @@ internal sealed class Refinement
     {
         (LookAhead, var facts) = StateOrder.Build(subsets, coarser, budget);
         statesByFact = facts.Reverse(Enumerable.Range(0, facts.ItemCount).Select(facts.At).DefaultIfEmpty().Max() + 1);
+        fibre = coarser.Sets.Images(LookAhead.Sets, state => statesByFact[state]);
     }
 
     /// <summary>The box of the refined automaton for the same conditions as in a clause; null if no tuple meets them.</summary>

@@ -19,7 +19,7 @@ internal static class StateOrder
             ? ByLowestTree(transitions, found, coarser, budget)
             : [.. Enumerable.Range(0, subsets.StateCount).OrderBy(state => nameOf(subsets.Facts(state)[0]), StringComparer.Ordinal)];
 
-        var numbers = new Dictionary<int, int>();
+        var numbers = new int[order.Length];
         Rows renumbered = new(), facts = new();
         foreach (var state in order)
         {
@@ -27,11 +27,11 @@ internal static class StateOrder
             facts.AddRow(subsets.Facts(state));
         }
 
+        var renumber = found.Images(sets, state => new Slice(numbers, state, 1));
         for (var row = 0; row < transitions.Count; row++)
         {
             renumbered.Add(transitions[row][0]);
-            foreach (var set in transitions[row].Skip(1))
-                renumbered.Add(numbers.TryGetValue(set, out var number) ? number : numbers[set] = sets.Of(found[set].ToArray().Select(state => numbers[state])));
+            foreach (var set in transitions[row].Skip(1)) renumbered.Add(found.IsSingle(set) ? numbers[set] : renumber(set));
             renumbered.EndRow();
         }
 
@@ -42,14 +42,14 @@ internal static class StateOrder
     // Height by height; within one, by symbol and then by the numbers of the children.
     private static int[] ByLowestTree(Rows transitions, StateSets sets, LookAhead coarser, Budget budget)
     {
-        Rows children = new(), members = new();
+        Rows children = new(), parts = new();
         for (var row = 0; row < transitions.Count; row++) children.AddRow(transitions[row].Skip(2));
-        var setCount = Enumerable.Range(0, children.ItemCount).Select(children.At).Append(0).Max() + 1;
+        var setCount = Enumerable.Range(0, children.ItemCount).Select(children.At).Append(sets.StateCount - 1).Max() + 1;
         var users = children.Reverse(setCount);
-        for (var set = 0; set < setCount; set++) members.AddRow(users[set].Length > 0 ? sets[set] : default);
-        budget.Spend(2L * (children.ItemCount + members.ItemCount));
+        for (var set = 0; set < setCount; set++) parts.AddRow(sets.Parts(set));
+        budget.Spend(2L * (children.ItemCount + parts.ItemCount));
 
-        var (holders, least, order) = (members.Reverse(sets.StateCount), IntList.Filled(setCount, -1), new IdList());
+        var (wholes, least, order, reached) = (parts.Reverse(setCount), IntList.Filled(setCount, -1), new IdList(), new IntList());
         int[] missing = [.. Enumerable.Range(0, children.Count).Select(row => children[row].Length)];
         for (int[] ready = [.. Enumerable.Range(0, missing.Length).Where(row => missing[row] == 0)]; ready.Length > 0;)
         {
@@ -57,11 +57,13 @@ internal static class StateOrder
             var next = new IntList();
             foreach (var row in ready)
             {
-                var known = order.Count;
-                foreach (var set in order.Intern(transitions[row][1]) < known ? default : holders[transitions[row][1]])
+                var number = order.Intern(transitions[row][1]);
+                for (reached.Add(transitions[row][1]); reached.Count > 0;)
                 {
+                    var set = reached.Pop();
                     if (least[set] >= 0) continue;
-                    least[set] = known;
+                    least[set] = number;
+                    reached.AddRange(wholes[set]);
                     foreach (var user in users[set])
                     {
                         if (--missing[user] == 0) next.Add(user);

@@ -33,7 +33,7 @@ internal sealed class TotalStates
             var (state, set) = lookAhead.StateCount == 1 ? (pair, 0) : pairs[pair];
             var isSingle = lookAhead.Sets.IsSingle(set);
             letters.Clear();
-            foreach (var member in isSingle ? default : lookAhead.Sets[set]) needs.Add(Pair(state, member));
+            foreach (var part in lookAhead.Sets.Parts(set)) needs.Add(Pair(state, part));
             foreach (var (letter, rules) in isSingle ? Cells.Of(transducer, [state], set, budget) : [])
             {
                 Slice states = transducer.Needs(rules[0]), variables = transducer.NeedVariables(rules[0]);
@@ -61,8 +61,8 @@ internal sealed class TotalStates
         if (pairs.Find(state, set) is >= 0 and var pair) return total[pair];
         if (sets.IsSingle(set)) return false;
         if (subsets.TryGetValue((state, set), out var known)) return known;
-        budget.Spend(8 + sets[set].Length);
-        return subsets[(state, set)] = sets[set].ToArray().All(member => pairs.Find(state, member) is >= 0 and var single && total[single]);
+        budget.Spend(12);
+        return subsets[(state, set)] = Array.TrueForAll(sets.Parts(set).ToArray(), part => Has(state, part));
     }
 
     private int Pair(int state, int set) => transducer.LookAhead.StateCount == 1 ? state : pairs.Intern(state, set);

@@ -47,8 +47,7 @@ internal sealed class OutputFacts
         for (var fact = 0; fact < facts.Count; fact++)
         {
             var (state, value) = facts[fact];
-            var readers = domain.IsSwitch(machine.StateDomains[state]) ? Array.ConvertAll(machine.Rules[state].ToArray(), machine.Terms.State) : [state];
-            foreach (var (reader, edge) in readers.SelectMany(reader => machine.Edges(reader).Indexes().Select(edge => (reader, edge))))
+            foreach (var (reader, edge) in Readers(state).SelectMany(reader => machine.Edges(reader).Indexes().Select(edge => (reader, edge))))
             {
                 if (Match(machine.Rule(reader, edge), value) is { } needs) refinement.AddClause(domain.Symbol(edge), domain.Box(edge), needs, fact);
             }
@@ -57,6 +56,9 @@ internal sealed class OutputFacts
         refinement.Build();
         return refinement;
     }
+
+    private IEnumerable<int> Readers(int state) =>
+        machine.Domain.IsSwitch(machine.StateDomains[state]) ? machine.Rules[state].ToArray().Select(machine.Terms.State).SelectMany(Readers) : [state];
 
     // What the children must give for a right side to have the value; null if it cannot.
     private (int Child, int Fact)[]? Match(int rule, int value)

@@ -20,7 +20,7 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
     private const int NoChild = int.MaxValue;
 
     private readonly SequenceTable nodes = new(budget);
-    private readonly Dictionary<int, (Decision Decision, int Tested)> decisions = [];
+    private readonly Dictionary<int, Test> decisions = [];
     private readonly IntList key = new();
 
     /// <summary>The node for some boxes of one rank, given in ascending order.</summary>
@@ -34,7 +34,7 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
     /// <summary>The boxes that hold the first tuple of a box.</summary>
     public Slice Find(int root, Slice box)
     {
-        for (; DecisionAt(root) is { } decision; budget.Spend()) root = decision.Next(sets[box[decision.Child]][0]);
+        for (; Child(root) != NoChild; budget.Spend()) root = Decide(root).Next(sets.First(box[Child(root)]));
         return Entries(root);
     }
 
@@ -67,63 +67,75 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
 
     private int Child(int node) => node == Nothing ? NoChild : nodes[node][0];
 
-    // Groups the states of a set by the nodes that they lead to. Those that no box names are one group, and are not listed.
+    // Groups the states of a set by the nodes that they lead to. Those that no box names are one group, which comes last.
     private List<(int Set, int[] Nodes)> Parts(int child, int set, int[] at, bool needAll)
     {
         if (sets.IsSingle(set)) return [(set, After(set))];
         var tests = at.Where(node => Child(node) == child).Select(Decide).ToList();
         var required = tests.FindAll(test => needAll && test.Decision.Otherwise == Nothing);
         var rest = required.Count > 0 ? StateSets.Empty : tests.Aggregate(set, (left, test) => sets.Except(left, test.Tested));
-        var named = required.Aggregate(sets.Except(set, rest), (left, test) => sets.Intersect(left, test.Tested));
+        var named = required.Aggregate(required.Count > 0 ? set : sets.Except(set, rest), (left, test) => sets.Intersect(left, test.Tested));
 
         var (outcomes, groups) = (new SequenceTable(null), new IntList());
-        var states = sets[named];
-        budget.Spend(8 + (states.Length * (1L + at.Length)));
-        foreach (var state in states) groups.Add(outcomes.Intern(After(state)));
+        var pieces = Pieces(named, tests);
+        budget.Spend(8 + (pieces.Length * (1L + at.Length)));
+        foreach (var piece in pieces) groups.Add(outcomes.Intern(After(sets.First(piece))));
         var members = Rows.GroupIndexes(groups, outcomes.Count);
         var parts = new List<(int, int[])>();
         for (var group = 0; group < outcomes.Count; group++)
-            parts.Add((sets.Intern(Array.ConvertAll(members[group].ToArray(), index => states[index])), outcomes[group].ToArray()));
-        if (rest != StateSets.Empty) parts.Add((rest, After(sets[rest][0])));
+            parts.Add((members[group] is [var only] ? pieces[only] : sets.Union(members[group].ToArray().Select(index => pieces[index])), outcomes[group].ToArray()));
+        if (rest != StateSets.Empty) parts.Add((rest, After(sets.First(rest))));
         return parts;
 
-        int[] After(int state) => Array.ConvertAll(at, node => Child(node) == child ? Decide(node).Decision.Next(state) : node);
+        int[] After(int state) => Array.ConvertAll(at, node => Child(node) == child ? Decide(node).Next(state) : node);
     }
 
-    private (Decision Decision, int Tested) Decide(int node)
+    // Subsets that no test tells apart, in the order of their first states. Where the states are few, those will do.
+    private Slice Pieces(int set, List<Test> tests)
+    {
+        if (sets.Count(set) <= tests.Sum(test => test.Decision.Sets.Length)) return sets[set];
+        if (tests is [var only] && only.Tested == set) return only.Decision.Sets;
+        var cuts = new IntList();
+        foreach (var region in tests.SelectMany(test => test.Decision.Sets))
+        {
+            budget.Spend();
+            if (sets.Intersect(region, set) is var cut && cut != StateSets.Empty) cuts.Add(cut);
+        }
+
+        cuts.SortDistinct();
+        return tests.Count == 1 ? [.. cuts.ToArray().OrderBy(sets.First)] : sets.Partition(cuts).Regions;
+    }
+
+    private Test Decide(int node)
     {
         if (decisions.TryGetValue(node, out var known)) return known;
-        var decision = new Decision(Child(node));
-        var (wild, holders) = (new IntList(), new Dictionary<int, IntList>());
-        foreach (var entry in Entries(node))
+        var (child, entries) = (Child(node), Entries(node));
+        IntList wild = new(), named = new(), list = new();
+        foreach (var entry in entries)
         {
-            var set = boxes[entry][decision.Child];
-            if (set == sets.All) wild.Add(entry);
-            foreach (var state in set == sets.All ? default : sets[set])
-            {
-                if (!holders.TryGetValue(state, out var list)) holders[state] = list = new IntList(4);
-                budget.Spend(list.Count == 0 ? 8 : 1);
-                list.Add(entry);
-            }
+            if (boxes[entry][child] == sets.All) wild.Add(entry);
+            else if (boxes[entry][child] != StateSets.Empty) named.Add(boxes[entry][child]);
         }
 
-        var (distinct, targets) = (new SequenceTable(null), new IntList());
-        foreach (var (state, list) in holders.Select(holder => (holder.Key, holder.Value)))
+        named.SortDistinct();
+        foreach (var entry in entries) list.Add(((Slice)named).SortedIndexOf(boxes[entry][child]));
+        var (bySet, partition) = (Rows.GroupIndexes(list, named.Count), sets.Partition(named));
+        budget.Spend(32 + entries.Length + (2L * partition.Regions.Length));
+        var targets = new int[partition.Regions.Length];
+        for (var region = 0; region < targets.Length; region++)
         {
-            var id = distinct.Intern(list);
-            if (id == targets.Count)
+            list.Clear();
+            list.AddRange(wild);
+            foreach (var holder in partition.Holders[region])
             {
-                list.AddRange(wild);
-                list.SortDistinct();
-                targets.Add(Node(list, decision.Child + 1));
+                foreach (var index in bySet[holder]) list.Add(entries[index]);
             }
 
-            decision.Branches[state] = targets[id];
+            list.SortDistinct();
+            targets[region] = Node(list, child + 1);
         }
 
-        budget.Spend(32);
-        decision.Otherwise = Node(wild, decision.Child + 1);
-        return decisions[node] = (decision, sets.Of(holders.Keys));
+        return decisions[node] = new Test(new Decision(child, partition.Regions, targets, Node(wild, child + 1)), partition);
     }
 
     private int Node(Slice entries, int fromChild)
@@ -142,6 +154,13 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
         }
 
         return nodes.Intern(key);
+    }
+
+    private sealed record Test(Decision Decision, Partition Partition)
+    {
+        public int Tested => Partition.Whole;
+
+        public int Next(int state) => Partition.IndexOf(state) is >= 0 and var region ? Decision.Targets[region] : Decision.Otherwise;
     }
 
     private sealed class Cut(int child, int set, Cut? earlier)

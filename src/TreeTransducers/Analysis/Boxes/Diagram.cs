@@ -10,7 +10,7 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     /// <summary>No value, and the diagram of the function that has none.</summary>
     public const int Undefined = -1;
 
-    // A node is its child, its commonest successor, and then each other state with its successor. A leaf is negative.
+    // A node is its child, its commonest successor, and then the set of states for each other successor, with that. A leaf is negative.
     private readonly SequenceTable nodes = new(budget);
 
     // For each node, its lines without and with an order. They can be too many for an integer.
@@ -35,16 +35,16 @@ internal sealed class Diagram(StateSets sets, Budget budget)
                 continue;
             }
 
-            var hasRest = decision.Branches.Count < sets.StateCount;
+            var hasRest = decision.Sets.Sum(sets.Count) < sets.StateCount;
             if (ready)
             {
-                var branches = decision.Branches.OrderBy(branch => branch.Key).Select(branch => (branch.Key, reduced[branch.Value]));
+                var branches = decision.Sets.Zip(decision.Targets, (set, next) => (set, reduced[next]));
                 reduced[node] = Make(decision.Child, [.. branches], hasRest ? reduced[decision.Otherwise] : Undefined);
                 continue;
             }
 
             pending.Push((node, true));
-            foreach (var next in decision.Branches.Values) pending.Push((next, false));
+            foreach (var next in decision.Targets) pending.Push((next, false));
             if (hasRest) pending.Push((decision.Otherwise, false));
         }
 
@@ -58,9 +58,8 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     /// <summary>Disjoint boxes that cover the tuples with a value: one for each path.</summary>
     public IEnumerable<(int[] Box, int Value)> Boxes(int root, int rank) => Paths(root, rank, sets.All, (node, _) =>
     {
-        var groups = Branches(node).GroupBy(branch => branch.Next, branch => branch.State).Where(group => group.Key != Undefined);
-        var defined = groups.Select(group => (sets.Of(group), group.Key, false));
-        return Otherwise(node) == Undefined ? defined : defined.Append((Rest(node), Otherwise(node), false));
+        var defined = Branches(node).Where(branch => branch.Next != Undefined).Select(branch => (branch.Set, branch.Next, false));
+        return Otherwise(node) == Undefined ? defined : defined.Append((Rest(Branches(node)), Otherwise(node), false));
     });
 
     /// <summary>
@@ -71,13 +70,13 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     {
         if (!ordered) return EachState(node);
         var rest = Otherwise(node);
-        return Branches(node).Select(branch => (branch.State, branch.Next, caught || rest != Undefined)).Append((TermStore.None, rest, caught));
+        return Listed(Branches(node)).Select(branch => (branch.State, branch.Next, caught || rest != Undefined)).Append((TermStore.None, rest, caught));
     });
 
     /// <summary>Ordered lines that all have a value. Where a wildcard would catch tuples that have none, its states are listed.</summary>
     public IEnumerable<(int[] Guards, int Value)> DefinedLines(int root, int rank) => Paths(root, rank, TermStore.None, (node, _) =>
         Branches(node).All(branch => DomainOf(branch.Next) == Leaf(0) || DomainOf(branch.Next) == DomainOf(Otherwise(node)))
-            ? Branches(node).Select(branch => (branch.State, branch.Next, false)).Append((TermStore.None, Otherwise(node), false))
+            ? Listed(Branches(node)).Select(branch => (branch.State, branch.Next, false)).Append((TermStore.None, Otherwise(node), false))
             : EachState(node));
 
     /// <summary>About how many <see cref="Lines"/> there are.</summary>
@@ -89,7 +88,7 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     private int DomainOf(int node)
     {
         for (var next = domains.Count; next <= node; next++)
-            domains.Add(Make(nodes[next][0], [.. Branches(next).Select(branch => (branch.State, Known(branch.Next)))], Known(Otherwise(next))));
+            domains.Add(Make(nodes[next][0], [.. Branches(next).Select(branch => (branch.Set, Known(branch.Next)))], Known(Otherwise(next))));
         return Known(node);
 
         int Known(int earlier) => earlier >= 0 ? domains[earlier] : earlier == Undefined ? Undefined : Leaf(0);
@@ -97,17 +96,17 @@ internal sealed class Diagram(StateSets sets, Budget budget)
 
     private int Otherwise(int node) => nodes[node][1];
 
-    private IEnumerable<(int State, int Next)> Branches(int node) =>
+    private IEnumerable<(int Set, int Next)> Branches(int node) =>
         Enumerable.Range(1, (nodes[node].Length / 2) - 1).Select(i => (nodes[node][2 * i], nodes[node][(2 * i) + 1]));
 
-    private int Rest(int node) => sets.Except(sets.All, sets.Of(Branches(node).Select(branch => branch.State)));
+    private int Rest(IEnumerable<(int Set, int Next)> branches) => sets.Except(sets.All, sets.Union(branches.Select(branch => branch.Set)));
 
-    private IEnumerable<(int, int, bool)> EachState(int node)
-    {
-        var rest = Otherwise(node);
-        var others = rest == Undefined ? [] : sets[Rest(node)].ToArray().Select(state => (State: state, Next: rest));
-        return Branches(node).Concat(others).OrderBy(branch => branch.State).Select(branch => (branch.State, branch.Next, false));
-    }
+    private IEnumerable<(int State, int Next)> Listed(IEnumerable<(int Set, int Next)> branches) =>
+        branches.SelectMany(branch => sets[branch.Set].ToArray(), (branch, state) => (State: state, branch.Next)).OrderBy(branch => branch.State);
+
+    private IEnumerable<(int, int, bool)> EachState(int node) =>
+        Listed(Otherwise(node) == Undefined ? Branches(node) : Branches(node).Append((Rest(Branches(node)), Otherwise(node))))
+            .Select(branch => (branch.State, branch.Next, false));
 
     // An edge says whether a later path would catch the tuples below it, so that an undefined end must be shown.
     private IEnumerable<(int[], int)> Paths(int root, int rank, int untested, Func<int, bool, IEnumerable<(int Label, int Next, bool Caught)>> edges)
@@ -133,25 +132,21 @@ internal sealed class Diagram(StateSets sets, Budget budget)
         }
     }
 
-    private int Make(int child, List<(int State, int Next)> branches, int otherwise)
+    private int Make(int child, List<(int Set, int Next)> branches, int otherwise)
     {
         budget.Spend(8 + (4L * branches.Count));
-        if (sets.StateCount <= 2 * branches.Count)
-        {
-            var all = IntList.Filled(sets.StateCount, otherwise).ToArray();
-            foreach (var (state, next) in branches) all[state] = next;
-            branches = [.. all.Select((next, state) => (state, next))];
-            otherwise = all.GroupBy(next => next).OrderByDescending(group => group.Count()).First().Key;
-        }
-
+        var isRestCommonest = 2L * branches.Sum(branch => sets.Count(branch.Set)) < sets.StateCount;
+        if (!isRestCommonest && Rest(branches) is var rest && rest != StateSets.Empty) branches.Add((rest, otherwise));
+        branches = [.. branches.GroupBy(branch => branch.Next, branch => branch.Set).Select(group => (Set: sets.Union(group), group.Key)).OrderBy(branch => sets.First(branch.Set))];
+        if (!isRestCommonest) otherwise = branches.OrderByDescending(branch => sets.Count(branch.Set)).First().Next;
         branches.RemoveAll(branch => branch.Next == otherwise);
         if (branches.Count == 0) return otherwise;
-        var node = nodes.Intern((int[])[child, otherwise, .. branches.SelectMany(branch => new[] { branch.State, branch.Next })]);
+        var node = nodes.Intern((int[])[child, otherwise, .. branches.SelectMany(branch => new[] { branch.Set, branch.Next })]);
         if (node < lineCounts.Count) return node;
         var (plain, ordered) = LineCount(otherwise);
         lineCounts.Add((
-            branches.Sum(branch => LineCount(branch.Next).Plain) + (plain * (sets.StateCount - branches.Count)),
-            branches.Sum(branch => LineCount(branch.Next).Ordered) + ordered));
+            branches.Sum(branch => sets.Count(branch.Set) * LineCount(branch.Next).Plain) + (plain * (sets.StateCount - branches.Sum(branch => sets.Count(branch.Set)))),
+            branches.Sum(branch => sets.Count(branch.Set) * LineCount(branch.Next).Ordered) + ordered));
         return node;
     }
 }

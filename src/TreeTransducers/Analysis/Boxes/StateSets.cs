@@ -6,21 +6,43 @@ namespace TreeTransducers.Boxes;
 /// Numbers sets of look-ahead states. A set with one state has that state's number. A <em>box</em> is a set for each
 /// child of a node, and stands for all the tuples in their product.
 /// </summary>
+/// <remarks>
+/// Sets are hash-consed Patricia trees (Okasaki and Gill 1998): a set is made of its <see cref="Parts"/>, by the highest digit in
+/// which its states differ. With four parts, 0..15 without 5 is {0..3}, {4, 6, 7}, {8..11} and {12..15}, and it shares three of
+/// those with 0..15. So "any state but these few" costs a logarithm, here and in all that remembers its work on each part.
+/// A walk over parts may recurse, since it is no deeper than a number has digits.
+/// </remarks>
 internal sealed class StateSets
 {
     public const int Empty = -1;
 
-    private readonly SequenceTable sets;
+    public const int MostParts = 1 << DigitBits;
+
+    private const int DigitBits = 2;
+    private const int Unknown = -2;
+
     private readonly Budget budget;
-    private readonly Dictionary<(int, int, bool), int> filtered = [];
-    private readonly IntList kept = new();
+
+    // The sets with several states, which are numbered after the single ones.
+    private readonly SequenceTable unions;
+    private readonly List<(int First, int Count, int Level)> summaries = [];
+    private readonly Dictionary<int, int[]> listed = [];
+
+    // For each pair of sets, what they share, and what the first has alone.
+    private readonly PairTable operands;
+    private readonly IntList results = new();
+    private readonly IntList stack = new();
+
+    // Lists of sets, with what is known of each.
+    private readonly SequenceTable lists;
+    private readonly Dictionary<int, Partition> partitions = [];
+    private readonly Dictionary<int, int> listUnions = [];
 
     public StateSets(int stateCount, Budget budget)
     {
-        (StateCount, sets, this.budget) = (stateCount, new SequenceTable(budget), budget);
-        int[] all = [.. Enumerable.Range(0, stateCount)];
-        for (var state = 0; state < stateCount; state++) sets.Intern(((Slice)all).Range(state, 1));
-        All = Intern(all);
+        (StateCount, unions, operands, lists, this.budget) = (stateCount, new(budget), new(budget), new(budget), budget);
+        budget.Spend(stateCount);
+        listed[All = Intern(Everything = [.. Enumerable.Range(0, stateCount)])] = Everything;
     }
 
     public int StateCount { get; }
@@ -28,11 +50,27 @@ internal sealed class StateSets
     /// <summary>The wildcard.</summary>
     public int All { get; }
 
-    /// <summary>The states of a set, in ascending order.</summary>
-    public Slice this[int set] => set == Empty ? default : sets[set];
+    private int[] Everything { get; }
+
+    /// <summary>The states of a set, in ascending order. Listing them costs as many steps, the first time.</summary>
+    public Slice this[int set] => set == Empty ? default : IsSingle(set) ? new Slice(Everything, set, 1) : List(set);
+
+    /// <summary>The digit of a state that tells the parts on a level apart.</summary>
+    public static int Digit(int state, int level) => (state >> (DigitBits * level)) & (MostParts - 1);
 
     /// <summary>The number of a set, given in ascending order.</summary>
-    public int Intern(Slice states) => states.Length == 0 ? Empty : sets.Intern(states);
+    public int Intern(Slice states)
+    {
+        if (states.Length < 2) return states.Length == 0 ? Empty : states[0];
+        var (level, start) = (Level(states[0], states[states.Length - 1]), stack.Count);
+        for (int end; states.Length > 0; states = states.Skip(end))
+        {
+            end = states.LowerBound(((states[0] >> (DigitBits * level)) + 1) << (DigitBits * level));
+            stack.Add(Intern(states.Range(0, end)));
+        }
+
+        return Pop(start);
+    }
 
     public int Of(IEnumerable<int> states)
     {
@@ -44,35 +82,130 @@ internal sealed class StateSets
 
     public bool IsSingle(int set) => set < StateCount;
 
-    public bool Contains(int set, int state) => this[set].SortedIndexOf(state) >= 0;
+    public int Count(int set) => set == Empty ? 0 : IsSingle(set) ? 1 : summaries[set - StateCount].Count;
+
+    public int First(int set) => IsSingle(set) ? set : summaries[set - StateCount].First;
+
+    /// <summary>The disjoint sets that make up a set of several states, in ascending order. A single state has none.</summary>
+    public Slice Parts(int set) => IsSingle(set) ? default : unions[set - StateCount];
+
+    /// <summary>The index of the part of a set that holds all of a subset, or -1.</summary>
+    public int PartHolding(int set, int subset)
+    {
+        if (Level(subset) == Level(set)) return -1;
+        var (parts, index) = (Parts(set), 0);
+        while (index + 1 < parts.Length && First(parts[index + 1]) <= First(subset)) index++;
+        return index;
+    }
+
+    /// <summary>The highest level on which the states of a set have different digits, or -1.</summary>
+    public int Level(int set) => IsSingle(set) ? -1 : summaries[set - StateCount].Level;
+
+    /// <summary>The level of the union.</summary>
+    public int Level(Slice some)
+    {
+        var level = -1;
+        foreach (var set in some) level = Math.Max(level, Math.Max(Level(set), Level(First(some[0]), First(set))));
+        return level;
+    }
+
+    /// <summary>The states of a set with one digit on a level that is not below the set's own.</summary>
+    public int Part(int set, int level, int digit)
+    {
+        if (Level(set) < level) return Digit(First(set), level) == digit ? set : Empty;
+        foreach (var part in Parts(set))
+        {
+            if (Digit(First(part), level) == digit) return part;
+        }
+
+        return Empty;
+    }
+
+    /// <summary>The set whose <see cref="Parts"/> these are, or the only one.</summary>
+    public int Join(Slice parts)
+    {
+        if (parts.Length < 2) return parts.Length == 0 ? Empty : parts[0];
+        var union = unions.Intern(parts);
+        if (union < summaries.Count) return StateCount + union;
+        var count = 0;
+        foreach (var part in parts) count += Count(part);
+        budget.Spend(3);
+        summaries.Add((First(parts[0]), count, Level(First(parts[0]), First(parts[1]))));
+        return StateCount + union;
+    }
+
+    public bool Contains(int set, int state)
+    {
+        if (set == All || state == Empty) return state != Empty;
+        while (!IsSingle(set)) set = Part(set, Level(set), Digit(state, Level(set)));
+        return set == state;
+    }
 
     public int Intersect(int first, int second) =>
         first == second || second == All ? first
         : first == All ? second
-        : this[first].Length <= this[second].Length ? Filter(first, second, inside: true)
-        : Filter(second, first, inside: true);
+        : first == Empty || second == Empty ? Empty
+        : IsSingle(first) ? (Contains(second, first) ? first : Empty)
+        : IsSingle(second) ? Intersect(second, first)
+        : Combine(Math.Min(first, second), Math.Max(first, second), inside: true);
 
-    public int Union(IEnumerable<int> parts)
+    public int Except(int set, int other) =>
+        set == Empty || set == other || other == All ? Empty
+        : other == Empty ? set
+        : IsSingle(set) ? (Contains(other, set) ? Empty : set)
+        : Combine(set, other, inside: false);
+
+    public int Union(IEnumerable<int> some)
     {
-        var distinct = parts.Distinct().ToList();
-        if (distinct.Count == 1 || distinct.Contains(All)) return distinct.Count == 1 ? distinct[0] : All;
-        budget.Spend(distinct.Sum(part => (long)this[part].Length));
-        return Of(distinct.SelectMany(part => this[part].ToArray()));
+        var distinct = new IntList();
+        foreach (var set in some)
+        {
+            if (set == All) return All;
+            if (set != Empty) distinct.Add(set);
+        }
+
+        distinct.SortDistinct();
+        if (distinct.Count < 2 || IsSingle(distinct.Last)) return Intern(distinct);
+        var list = lists.Intern(distinct);
+        if (listUnions.TryGetValue(list, out var known)) return known;
+        var (level, members, start) = (Level(distinct), distinct.ToArray(), stack.Count);
+        for (var digit = 0; digit < MostParts; digit++)
+        {
+            if (Union(members.Select(set => Part(set, level, digit))) is var part && part != Empty) stack.Add(part);
+        }
+
+        return listUnions[list] = Pop(start);
     }
 
-    public int Except(int set, int other) => other == Empty ? set : other == All ? Empty : Filter(set, other, inside: false);
+    /// <summary>The Venn diagram of some sets, of which none is empty.</summary>
+    public Partition Partition(Slice some)
+    {
+        var list = lists.Intern(some);
+        return partitions.TryGetValue(list, out var known) ? known : partitions[list] = new Partition(this, some.ToArray(), budget);
+    }
+
+    /// <summary>Carries sets over to other states. Each of these states stands for its own few of those, and most may be left unlisted.</summary>
+    public Func<int, int> Images(StateSets other, Func<int, Slice> imageOf)
+    {
+        var listing = Memo.Of(set =>
+        {
+            budget.Spend(Count(set));
+            return other.Of(this[set].ToArray().SelectMany(state => imageOf(state).ToArray()));
+        });
+        return set => 2L * Count(set) <= StateCount ? listing(set) : other.Except(listing(All), listing(Except(All, set)));
+    }
 
     /// <summary>The box of all tuples.</summary>
     public int[] Wildcards(int rank) => [.. Enumerable.Repeat(All, rank)];
 
     /// <summary>The first tuple of a box.</summary>
-    public int[] Corner(Slice box) => Array.ConvertAll(box.ToArray(), set => sets[set][0]);
+    public int[] Corner(Slice box) => Array.ConvertAll(box.ToArray(), First);
 
     /// <summary>The number of tuples in a box.</summary>
     public BigInteger Volume(Slice box)
     {
         budget.Spend(1 + box.Length);
-        var sizes = Array.ConvertAll(box.ToArray(), set => sets[set].Length);
+        var sizes = Array.ConvertAll(box.ToArray(), Count);
         Array.Sort(sizes);
 
         // Powers, since multiplying child by child is quadratic in the rank.
@@ -89,28 +222,61 @@ internal sealed class StateSets
     /// <summary>Each tuple of a box, in one array that is used again.</summary>
     public IEnumerable<int[]> Tuples(int[] box)
     {
-        int[] sizes = Array.ConvertAll(box, set => sets[set].Length), digits = new int[box.Length], tuple = new int[box.Length];
+        int[] sizes = Array.ConvertAll(box, Count), digits = new int[box.Length], tuple = new int[box.Length];
+        var members = Array.ConvertAll(box, set => this[set]);
         do
         {
             budget.Spend(1 + box.Length);
-            for (var child = 0; child < box.Length; child++) tuple[child] = sets[box[child]][digits[child]];
+            for (var child = 0; child < box.Length; child++) tuple[child] = members[child][digits[child]];
             yield return tuple;
         }
         while (Odometer.Advance(digits, sizes));
     }
 
-    private int Filter(int set, int other, bool inside)
+    private static int Level(int state, int other)
     {
-        if (set == Empty) return Empty;
-        if (IsSingle(set)) return Contains(other, set) == inside ? set : Empty;
-        if (filtered.TryGetValue((set, other, inside), out var known)) return known;
-        budget.Spend(8 + sets[set].Length);
-        kept.Clear();
-        foreach (var state in sets[set])
+        var level = -1;
+        for (var difference = state ^ other; difference != 0; difference >>= DigitBits) level++;
+        return level;
+    }
+
+    private int[] List(int set)
+    {
+        if (listed.TryGetValue(set, out var known)) return known;
+        budget.Spend(8 + Count(set));
+        IntList states = new(Count(set)), pending = new();
+        for (pending.Add(set); pending.Count > 0;)
         {
-            if (Contains(other, state) == inside) kept.Add(state);
+            var part = pending.Pop();
+            if (IsSingle(part)) states.Add(part);
+            else pending.AddRange(Parts(part));
         }
 
-        return filtered[(set, other, inside)] = Intern(kept);
+        states.Reverse();
+        return listed[set] = states.ToArray();
+    }
+
+    private int Combine(int first, int second, bool inside)
+    {
+        var slot = (2 * operands.Intern(first, second)) + (inside ? 0 : 1);
+        while (results.Count < 2 * operands.Count) results.Add(Unknown);
+        if (results[slot] != Unknown) return results[slot];
+        var (level, start) = (Math.Max(Math.Max(Level(first), Level(second)), Level(First(first), First(second))), stack.Count);
+        budget.Spend(MostParts);
+        for (var digit = 0; digit < MostParts; digit++)
+        {
+            int left = Part(first, level, digit), right = Part(second, level, digit);
+            var part = inside ? Intersect(left, right) : Except(left, right);
+            if (part != Empty) stack.Add(part);
+        }
+
+        return results[slot] = Pop(start);
+    }
+
+    private int Pop(int start)
+    {
+        var set = Join(stack.Skip(start));
+        stack.Truncate(start);
+        return set;
     }
 }

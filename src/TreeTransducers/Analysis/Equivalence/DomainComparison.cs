@@ -58,19 +58,15 @@ internal sealed class DomainComparison(SampleTrees left, SampleTrees right, Budg
         }
     }
 
-    private int Vertex(int first, int second, int set)
-    {
-        if (left.Domain.LookAhead.Sets.IsSingle(set)) (first, second) = (left.Domain.At(first, set), right.Domain.At(second, set));
-        return vertices.Intern(pairs.Intern(first, second), set);
-    }
+    private int Vertex(int first, int second, int set) => vertices.Intern(pairs.Intern(left.Domain.At(first, set), right.Domain.At(second, set)), set);
 
     private IEnumerable<((Step? Left, Step? Right), int)> Successors(int vertex, List<(int Letter, int Edge, int OtherEdge)> cells)
     {
         var lookAhead = left.Domain.LookAhead;
         var ((first, second), set) = (pairs[vertices[vertex].First], vertices[vertex].Second);
-        foreach (var member in lookAhead.Sets.IsSingle(set) ? default : lookAhead.Sets[set])
+        foreach (var part in lookAhead.Sets.Parts(set))
         {
-            if (Vertex(first, second, member) is var next && !agreeing.Contains(next)) yield return (default, next);
+            if (Vertex(first, second, part) is var next && !agreeing.Contains(next)) yield return (default, next);
         }
 
         foreach (var (letter, edge, otherEdge) in cells)

@@ -8,7 +8,7 @@ internal sealed record TermPair(int Left, int Right, int[] Domains, int[] Box);
 /// <summary>
 /// Compares terms of two earliest machines, whose domains accept the same trees. Earliest terms compute the same function only
 /// if they are alike up to equivalent states, so a union-find decides it in almost linear time (Hopcroft and Karp 1971).
-/// A switch is resolved for each look-ahead state in turn, one child at a time, so no tuples are listed.
+/// A switch is resolved for each part of its look-ahead states in turn, one child at a time, so no tuples are listed.
 /// </summary>
 /// <remarks>What was found to agree is kept for later calls.</remarks>
 internal sealed class OutputComparison(Machine left, Machine right, SampleTrees samples, SampleTrees rightSamples, Budget budget)
@@ -58,10 +58,11 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
 
     private bool Unify(int goal)
     {
+        if (hasSwitches) Resolve(goal);
         var (first, second, box, _, _) = goals[goal];
         if (hasSwitches && (left.IsSwitchCall(first) || right.IsSwitchCall(second)))
         {
-            if (IsNew(first, second, box)) Resolve(goal);
+            if (IsNew(first, second, box)) Divide(goal);
             return true;
         }
 
@@ -101,17 +102,24 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         return met.Intern(key) == before;
     }
 
+    // Takes the switches that the box settles.
     private void Resolve(int goal)
     {
+        var (first, second, box, from, edge) = goals[goal];
+        if (left.IsSwitchCall(first)) first = leftUnfolding.ResolveCall(first, boxes[box][left.Terms.SoleVariable(first)]);
+        if (right.IsSwitchCall(second)) second = rightUnfolding.ResolveCall(second, boxes[box][right.Terms.SoleVariable(second)]);
+        goals[goal] = (first, second, box, from, edge);
+    }
+
+    private void Divide(int goal)
+    {
         var (first, second, id, _, _) = goals[goal];
-        var (onLeft, box) = (left.IsSwitchCall(first), boxes[id].ToArray());
-        var variable = onLeft ? left.Terms.SoleVariable(first) : right.Terms.SoleVariable(second);
-        foreach (var state in left.Domain.LookAhead.Sets[box[variable]])
+        var (box, variable) = (boxes[id].ToArray(), left.IsSwitchCall(first) ? left.Terms.SoleVariable(first) : right.Terms.SoleVariable(second));
+        foreach (var part in left.Domain.LookAhead.Sets.Parts(box[variable]))
         {
             budget.Spend(8);
-            box[variable] = state;
-            var resolved = onLeft ? leftUnfolding.ResolveCall(first, state) : rightUnfolding.ResolveCall(second, state);
-            goals.Add((onLeft ? resolved : first, onLeft ? second : resolved, boxes.Intern(box), goal, -1));
+            box[variable] = part;
+            goals.Add((first, second, boxes.Intern(box), goal, -1));
         }
     }
 

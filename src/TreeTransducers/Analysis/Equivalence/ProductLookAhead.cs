@@ -21,7 +21,7 @@ internal static class ProductLookAhead
         var states = facts.Reverse(first.LookAhead.StateCount + second.LookAhead.StateCount);
         return (Lift(sides[0]), Lift(sides[1]));
 
-        AnnotatedTransducer Lift(Side side) => side.Lift(product, set => product.Sets.Of(side.Facts(set).SelectMany(fact => states[fact].ToArray())), budget);
+        AnnotatedTransducer Lift(Side side) => side.Lift(product, side.Own.Sets.Images(product.Sets, state => states[side.Fact(state)]), budget);
     }
 
     /// <summary>One of the two. Its look-ahead states are the facts from an offset on.</summary>
@@ -31,13 +31,18 @@ internal static class ProductLookAhead
 
         public LookAhead Own => transducer.LookAhead;
 
-        public int[] Facts(int set) => Array.ConvertAll(Own.Sets[set].ToArray(), state => offset + state);
+        public int Fact(int state) => offset + state;
 
         public void AddTransitions(SubsetConstruction subsets)
         {
-            var test = Memo.Of(set => subsets.AnyOf(Facts(set)));
+            // A test by the states outside a set would let a tree pass that only the other side reads.
+            var isRead = subsets.Within(Own.Sets, Own.Sets.All, offset);
+            var tests = Memo.Of<int[]>(set => subsets.Within(Own.Sets, set, offset) is var test && test < 0 ? [test, isRead] : [test]);
             for (var letter = 0; letter < Own.TransitionCount; letter++)
-                subsets.Add(symbols[Own.Symbol(letter)], Own.Box(letter).ToArray().Select((set, child) => (child, test(set))), offset + Own.Target(letter));
+            {
+                var conditions = Own.Box(letter).ToArray().SelectMany((set, child) => tests(set).Select(test => (child, test)));
+                subsets.Add(symbols[Own.Symbol(letter)], conditions, Fact(Own.Target(letter)));
+            }
         }
 
         // Only an axiom needs to exclude the trees that this side rejects, so the wildcards of rules stay wildcards.

@@ -29,7 +29,7 @@ internal sealed class TwoOutputs
             var (state, set) = places[place];
             if (!lookAhead.Sets.IsSingle(set))
             {
-                foreach (var member in lookAhead.Sets[set]) Reach(state, member, (place, -1, -1));
+                foreach (var part in lookAhead.Sets.Parts(set)) Reach(state, part, (place, -1, -1));
                 continue;
             }
 

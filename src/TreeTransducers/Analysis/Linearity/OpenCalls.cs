@@ -19,6 +19,7 @@ internal sealed class OpenCalls
     private readonly Budget budget;
     private readonly Unfolding unfolding;
     private readonly TermWalker walker;
+    private readonly TermWalker leaves;
     private readonly TermRewriter rewriter;
     private readonly LcaCut cut;
     private readonly Func<int, int> openSet;
@@ -26,7 +27,7 @@ internal sealed class OpenCalls
     public OpenCalls(Machine machine, Budget budget)
     {
         (this.machine, terms, sets, this.budget) = (machine, machine.Terms, machine.Domain.LookAhead.Sets, budget);
-        (unfolding, walker) = (new Unfolding(machine, budget), new TermWalker(terms, budget));
+        (unfolding, walker, leaves) = (new Unfolding(machine, budget), new TermWalker(terms, budget), new TermWalker(terms, budget));
         (rewriter, cut, openSet) = (new TermRewriter(terms, terms, budget), new LcaCut(terms, budget), Memo.Of(OpenSet));
     }
 
@@ -63,7 +64,7 @@ internal sealed class OpenCalls
         {
             if (terms.SoleVariable(call) == step.Child || IsClosed(call)) continue;
             var tuple = sets.Corner(machine.Domain.Box(step.Edge));
-            tuple[step.Child] = sets[shared][0];
+            tuple[step.Child] = sets.First(shared);
             Open(call, tuple);
             return (tuple, terms.SoleVariable(call));
         }
@@ -73,16 +74,17 @@ internal sealed class OpenCalls
 
     private bool IsClosed(int call) => openSet(terms.State(call)) == StateSets.Empty;
 
-    private void Open(int call, int[] tuple) => tuple[terms.SoleVariable(call)] = sets[openSet(terms.State(call))][0];
+    private void Open(int call, int[] tuple) => tuple[terms.SoleVariable(call)] = sets.First(openSet(terms.State(call)));
 
-    private int WithoutClosedCalls(int term) => rewriter.Rewrite(term, call => IsClosed(call) ? machine.Rules[terms.State(call)][0] : call);
+    private int WithoutClosedCalls(int term) => rewriter.Rewrite(term, call => IsClosed(call) ? unfolding.ResolveCall(call, sets.First(SetOf(terms.State(call)))) : call);
+
+    private int SetOf(int state) => machine.Domain.Set(machine.StateDomains[state]);
 
     private int OpenSet(int state)
     {
-        var (domain, rules) = (machine.Domain, machine.Rules[state]);
-        var set = domain.Set(machine.StateDomains[state]);
+        var (set, rules) = (SetOf(state), machine.Rules[state]);
         if (sets.IsSingle(set)) return set;
         budget.Spend(8 + rules.Length);
-        return sets.Of(sets[set].ToArray().Where((_, index) => !terms.IsGround(rules[index])));
+        return sets.Union(rules.ToArray().SelectMany(rule => leaves.Leaves(rule).ToArray()).Select(call => openSet(terms.State(call))));
     }
 }

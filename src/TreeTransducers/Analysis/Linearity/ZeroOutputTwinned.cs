@@ -64,9 +64,9 @@ internal static class ZeroOutputTwinned
         // A variable of the witness has one look-ahead state, so the loop must not start at a switch.
         WritingLoop AtNode(List<(Step Step, int[] States)> loop)
         {
-            if (!calls.Machine.Domain.IsSwitch(trail.DomainState)) return new WritingLoop(trail, loop);
-            trail.Follow(loop[0].Step, loop[0].States);
-            return new WritingLoop(trail, [.. loop.Skip(1), loop[0]]);
+            var turns = 0;
+            for (; calls.Machine.Domain.IsSwitch(trail.DomainState); turns++) trail.Follow(loop[turns].Step, loop[turns].States);
+            return new WritingLoop(trail, [.. loop.Skip(turns), .. loop.Take(turns)]);
         }
 
         int[] States(int pair) => [pairs[pair].First, pairs[pair].Second];

@@ -62,6 +62,9 @@ internal sealed class Cell
     /// <summary>For each child, the indexes of the alternatives that hold the corner at all other children.</summary>
     public List<int>[] Axes => field ??= FindAxes();
 
+    /// <summary>The sets that the alternatives on a child's axis have for it, each with a value for that alternative's index.</summary>
+    public List<(int Set, int Value)> Along(int child, Func<int, int> valueOf) => Axes[child].ConvertAll(index => (Alternatives[index].Box[child], valueOf(index)));
+
     /// <summary>The step to a child with this look-ahead state, and the class of its parent.</summary>
     public (Step Step, int Class) StepTo(int child, int state)
     {

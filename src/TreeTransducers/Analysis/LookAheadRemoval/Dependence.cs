@@ -37,33 +37,26 @@ internal sealed class Dependence(Machine machine, NarrowedCalls calls, SampleTre
             return WithinCall(cell, mixed, walker.Leaves(vector[mixed]).ToArray().First(call => terms.SoleVariable(call) != child));
         if (cell.Axes[child].Count == vector.Length || TermZip.AllEqual(vector)) return null;
 
-        var (firsts, seen) = (new Dictionary<int, int>(), new HashSet<(int Term, int Set)>());
+        var usual = calls.Pending.Of(cell.Along(child, index => vector[index]));
         for (var index = 0; index < vector.Length; index++)
         {
-            var set = cell.Alternatives[index].Box[child];
-            foreach (var state in seen.Add((vector[index], set)) ? sets[set] : default)
-            {
-                budget.Spend(4);
-                if (!firsts.TryGetValue(state, out var first)) firsts[state] = first = index;
-                if (Difference(first, index, state) == TermStore.None) continue;
-                return (
-                    from step in Cell.Walk(Tuple(first, state), Tuple(index, state))
-                    let tree = Difference(cell.Find(step.Before), cell.Find(step.After), state)
-                    where tree != TermStore.None
-                    select Exchange(cell, Cell.With(cell.Children(step.Before, samples), child, tree), step.Child, step.After)).First();
-            }
+            var own = calls.Pending.Of([(cell.Alternatives[index].Box[child], vector[index])]);
+            var state = calls.Pending.FirstDifference(own, usual, (at, left, right) => Difference(index, at, left, right) != TermStore.None);
+            if (state == StateSets.Empty) continue;
+            return (
+                from step in Cell.Walk(Cell.With(cell.Corner, child, state), Cell.With(sets.Corner(cell.Alternatives[index].Box), child, state))
+                let before = cell.Find(step.Before)
+                let tree = Difference(before, state, calls.Resolve(vector[before], state), calls.Resolve(vector[cell.Find(step.After)], state))
+                where tree != TermStore.None
+                select Exchange(cell, Cell.With(cell.Children(step.Before, samples), child, tree), step.Child, step.After)).First();
         }
 
         return null;
 
-        int[] Tuple(int index, int state) => Cell.With(sets.Corner(cell.Alternatives[index].Box), child, state);
-
-        // A tree for the child on which two alternatives differ, or none.
-        int Difference(int first, int second, int state)
+        // A tree for the child on which an alternative's pending output differs from another, or none.
+        int Difference(int index, int state, int left, int right)
         {
-            if (vector[first] == vector[second]) return TermStore.None;
-            int left = calls.Resolve(vector[first], state), right = calls.Resolve(vector[second], state);
-            var reader = machine.Domain.At(Reader(cell, first, child), state);
+            var reader = machine.Domain.At(Reader(cell, index, child), state);
             return left == right ? TermStore.None : comparison.Difference([new TermPair(left, right, [reader], [state])])?.Values[0] ?? TermStore.None;
         }
     }

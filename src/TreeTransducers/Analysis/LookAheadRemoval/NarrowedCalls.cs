@@ -19,6 +19,9 @@ internal sealed class NarrowedCalls(Machine machine, Unfolding unfolding, Sample
     // Each new switch is its set, followed by its rule for each member.
     private readonly SequenceTable added = new(budget);
 
+    /// <summary>Maps from the look-ahead states of a child to the output that is then pending, made from terms on that child.</summary>
+    public StateMaps Pending => field ??= new StateMaps(sets, Resolve, budget);
+
     /// <summary>What a pending output becomes under an alternative.</summary>
     public int Apply(int pending, Alternative alternative)
     {
@@ -28,12 +31,12 @@ internal sealed class NarrowedCalls(Machine machine, Unfolding unfolding, Sample
         return rewriter.Rewrite(term, call => unfolding.Move(Narrow(terms.State(call), alternative.Box[terms.SoleVariable(call)]), terms.SoleVariable(call)));
     }
 
-    /// <summary>A term on one child, as the output that is pending where that child has this look-ahead state.</summary>
-    public int Resolve(int term, int state)
+    /// <summary>A term on one child, as the output that is pending where that child has a look-ahead state of this set.</summary>
+    public int Resolve(int term, int set)
     {
-        if (terms.IsCall(term)) return Rule(terms.State(term), state);
+        if (terms.IsCall(term)) return Rule(terms.State(term), set);
         rewriter.Forget();
-        return rewriter.Rewrite(term, call => Rule(terms.State(call), state));
+        return rewriter.Rewrite(term, call => Rule(terms.State(call), set));
     }
 
     /// <summary>Two trees for a call's child on which its outputs have different roots. <paramref name="reader"/> is that child's domain state.</summary>
@@ -48,11 +51,11 @@ internal sealed class NarrowedCalls(Machine machine, Unfolding unfolding, Sample
         int Tree(int index) => samples.Smallest(domain.At(reader, sets[entry[0]][index]));
     }
 
-    private int Rule(int state, int lookAheadState)
+    private int Rule(int state, int subset)
     {
-        if (state < machine.StateCount) return unfolding.ResolveCall(terms.Call(state, 0), lookAheadState);
+        if (state < machine.StateCount) return unfolding.ResolveCall(terms.Call(state, 0), subset);
         var entry = added[state - machine.StateCount];
-        return entry[1 + sets[entry[0]].SortedIndexOf(lookAheadState)];
+        return sets.IsSingle(subset) ? entry[1 + sets[entry[0]].SortedIndexOf(subset)] : terms.Call(state, 0);
     }
 
     private int Narrow(int state, int set)

@@ -38,7 +38,7 @@ internal sealed class PendingOutputs
     // States differ in few classes, so the same rules and the same children come up again and again.
     private readonly SequenceTable keys;
     private readonly Dictionary<(Cell, int), List<CoarseRule>> knownRules = [];
-    private readonly Dictionary<int, int> knownStates = [];
+    private readonly Dictionary<(int Position, int Pending), int> knownStates = [];
 
     /// <param name="canonical">The machine.</param>
     /// <param name="positions">Its domain, as seen with the look-ahead to keep.</param>
@@ -193,13 +193,10 @@ internal sealed class PendingOutputs
 
     private int ChildState(int position, CommonOutput common, int held, Origin origin)
     {
-        var (cell, child) = (origin.Cell!, origin.Child);
-        var parts = cell.Axes[child].ConvertAll(index => (Set: cell.Alternatives[index].Box[child], Term: Fill(common, held, index)));
-        var key = keys.Intern((int[])[position, .. parts.SelectMany(part => new[] { part.Set, part.Term })]);
-        if (knownStates.TryGetValue(key, out var known)) return known;
-        var members = parts.SelectMany(part => positions.Fine.LookAhead.Sets[part.Set].ToArray().Select(member => (State: member, part.Term)));
+        var pending = calls.Pending.Of(origin.Cell!.Along(origin.Child, index => Fill(common, held, index)));
+        if (knownStates.TryGetValue((position, pending), out var known)) return known;
         budget.Spend(8L * positions.Classes(position).Length);
-        return knownStates[key] = Intern([position, .. members.OrderBy(member => member.State).Select(member => calls.Resolve(member.Term, member.State))], origin);
+        return knownStates[(position, pending)] = Intern([position, .. calls.Pending.Values(pending)], origin);
     }
 
     // A subterm of a common prefix, as it stands in one of the outputs.

@@ -20,21 +20,21 @@ internal sealed class Positions
     private readonly SequenceTable positions;
     private readonly IntList keptSets = new();
 
-    // Most positions have the same edges for a symbol, and most children the same parts, so both are worked out once.
+    // Most positions have the same edges for a symbol, and most children the same readers, so both are worked out once.
     private readonly SequenceTable edgeLists;
     private readonly List<Cell[]> cells = [];
-    private readonly SequenceTable partLists;
-    private readonly IntList partPositions = new();
+    private readonly Func<int, int> positionOf;
     private readonly int[] owners;
 
     public Positions(Domain fine, LookAhead kept, Budget budget)
     {
         (Fine, Kept, sets, this.budget, owners) = (fine, kept, fine.LookAhead.Sets, budget, fine.Owners());
-        (positions, edgeLists, partLists) = (new(budget), new(budget), new(budget));
+        (positions, edgeLists, Readers) = (new(budget), new(budget), new StateMaps(sets, fine.At, budget));
+        positionOf = Memo.Of(map => Intern(Readers.Values(map)));
         int[] images = [.. Enumerable.Range(0, sets.StateCount).Select(state => fine.LookAhead.ProjectState(state, kept))];
         var preimages = Rows.GroupIndexes(images, kept.StateCount);
-        project = Memo.Of(set => kept.Sets.Of(sets[set].ToArray().Select(state => images[state])));
-        fibre = Memo.Of(set => sets.Of(kept.Sets[set].ToArray().SelectMany(state => preimages[state].ToArray())));
+        project = Memo.Of(set => sets.IsSingle(set) ? images[set] : kept.Sets.Union(sets.Parts(set).ToArray().Select(project!)));
+        fibre = kept.Sets.Images(sets, state => preimages[state]);
         var finals = fine.FinalStates.ToLookup(state => images[state], fine.Root);
         Roots = [.. Enumerable.Range(0, kept.StateCount).Select(state => finals.Contains(state) ? Intern(finals[state]) : -1)];
     }
@@ -42,6 +42,9 @@ internal sealed class Positions
     public Domain Fine { get; }
 
     public LookAhead Kept { get; }
+
+    /// <summary>Maps from fine look-ahead states to the states that read such a node.</summary>
+    public StateMaps Readers { get; }
 
     /// <summary>For each kept look-ahead state, the position of such a root, or -1.</summary>
     public int[] Roots { get; }
@@ -84,14 +87,10 @@ internal sealed class Positions
     }
 
     /// <summary>The position of a child, in a cell whose alternatives fill its hull.</summary>
-    public int Child(Cell cell, int child)
-    {
-        var parts = cell.Axes[child].ConvertAll(index => cell.Alternatives[index]).ConvertAll(part => (Set: part.Box[child], State: Fine.Children(part.Edge)[child]));
-        var list = partLists.Intern(parts.SelectMany(part => new[] { part.Set, part.State }).ToArray());
-        if (list == partPositions.Count)
-            partPositions.Add(Intern(parts.SelectMany(part => sets[part.Set].ToArray().Select(state => Fine.At(part.State, state))).OrderBy(Fine.Set)));
-        return partPositions[list];
-    }
+    public int Child(Cell cell, int child) => positionOf(ReadersOf(cell, child));
+
+    /// <summary>The same, as one of the <see cref="Readers"/>.</summary>
+    public int ReadersOf(Cell cell, int child) => Readers.Of(cell.Along(child, index => Fine.Children(cell.Alternatives[index].Edge)[child]));
 
     /// <summary>The part of a cell within a box of the kept look-ahead.</summary>
     public Cell Narrow(Cell cell, int[] box) => Within(Kept.Narrow(cell.Letter, box), cell.Alternatives);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TreeTransducers.Boxes;
 using TreeTransducers.Equivalence;
 using TreeTransducers.NormalForm;
 
@@ -15,7 +16,6 @@ internal sealed class TopDownDomain(Positions positions, SampleTrees samples, Bu
     private readonly DomainComparison comparison = new(samples, samples, budget);
     private readonly Dictionary<int, (int Parent, Cell? Cell, int Child)> origins = [];
     private readonly Queue<int> waiting = new();
-    private readonly HashSet<(int Position, int Set, int State)> compared = [];
 
     /// <summary>Null if the domain is top-down. The search is breadth first, so all is well on the path to a gap.</summary>
     public Gap? FindGap()
@@ -70,29 +70,30 @@ internal sealed class TopDownDomain(Positions positions, SampleTrees samples, Bu
 
     private (int[] Host, int[] Donor, int Child)? DifferentLanguages(Cell cell)
     {
-        var sets = fine.LookAhead.Sets;
+        var (sets, readers) = (fine.LookAhead.Sets, positions.Readers);
+        var (tree, inUsual) = (TermStore.None, false);
         for (var child = 0; cell.Alternatives.Length > 1 && child < cell.Rank; child++)
         {
-            var position = positions.Child(cell, child);
+            var usual = positions.ReadersOf(cell, child);
             for (var index = 0; index < cell.Alternatives.Length; index++)
             {
-                var (set, below) = (cell.Alternatives[index].Box[child], fine.Children(cell.Alternatives[index].Edge)[child]);
-                foreach (var state in compared.Add((position, set, below)) ? sets[set] : default)
-                {
-                    budget.Spend(4);
-                    int usual = positions.Classes(position)[positions.IndexOf(position, state)], own = fine.At(below, state);
-                    if (usual == own || (fine.IsUniversal(usual) && fine.IsUniversal(own))) continue;
-                    var (tree, inUsual) = comparison.Difference([(usual, own)]);
-                    if (tree == TermStore.None) continue;
-                    var first = Cell.With(cell.Corner, child, state);
-                    var second = Cell.With(sets.Corner(positions.Around(cell, first).Alternatives[index].Box), child, state);
-                    var (host, donor) = inUsual ? (second, first) : (first, second);
-                    return (cell.Children(host, samples), Cell.With(cell.Children(donor, samples), child, tree), child);
-                }
+                var own = readers.Of([(cell.Alternatives[index].Box[child], fine.Children(cell.Alternatives[index].Edge)[child])]);
+                if (readers.FirstDifference(own, usual, Differ) is var state && state == StateSets.Empty) continue;
+                var first = Cell.With(cell.Corner, child, state);
+                var second = Cell.With(sets.Corner(positions.Around(cell, first).Alternatives[index].Box), child, state);
+                var (host, donor) = inUsual ? (second, first) : (first, second);
+                return (cell.Children(host, samples), Cell.With(cell.Children(donor, samples), child, tree), child);
             }
         }
 
         return null;
+
+        bool Differ(int state, int own, int usual)
+        {
+            if (fine.IsUniversal(usual) && fine.IsUniversal(own)) return false;
+            (tree, inUsual) = comparison.Difference([(usual, own)]);
+            return tree != TermStore.None;
+        }
     }
 
     private List<Step> PathTo(int position)

@@ -10,8 +10,9 @@ namespace TreeTransducers.NormalForm;
 /// </summary>
 /// <remarks>
 /// Where a box allows several look-ahead states for a child, the state at that child is a <em>switch</em>. It reads nothing,
-/// and has an edge for each of them, to the state that reads the node. So the edge f({p, r}, {p, r}) and two switches
-/// stand for four of the paper's annotated symbols. Without look-ahead there are no switches.
+/// and leads to the state that reads the node. So the edge f({p, r}, {p, r}) and two switches stand for four of the paper's
+/// annotated symbols. A switch has an edge for each of its states, or for each of their <see cref="StateSets.Parts"/>, which may lead
+/// to a further switch. Sets that differ in a few states then share most of those. Without look-ahead there are no switches.
 /// </remarks>
 internal sealed class Domain
 {
@@ -30,7 +31,7 @@ internal sealed class Domain
     {
         (LookAhead, this.roots, this.letters, this.children) = (lookAhead, roots, letters, children);
         sets = [.. Enumerable.Range(0, StateCount).Select(state => IsSwitchEdge(letters.Start(state))
-            ? lookAhead.Sets.Of(letters[state].ToArray().Select(lookAhead.Target))
+            ? lookAhead.Sets.Union(letters[state].ToArray().Select(lookAhead.Target))
             : lookAhead.Target(letters[state][0]))];
         bool[] complete = [.. Enumerable.Range(0, StateCount).Select(state => IsSwitch(state) || lookAhead.AreAll(sets[state], letters[state]))];
         universal = Fixpoints.Closed(complete, letters.Owners, children, budget);
@@ -57,7 +58,7 @@ internal sealed class Domain
         for (var state = 0; state < sets.Count; state++)
         {
             var isSwitch = state >= lookAhead.StateCount;
-            foreach (var letter in isSwitch ? lookAhead.Sets[sets[state]].ToArray().Select(lookAhead.SwitchTo) : lookAhead.Transitions(state).Indexes())
+            foreach (var letter in isSwitch ? lookAhead.Sets.Parts(sets[state]).ToArray().Select(lookAhead.SwitchTo) : lookAhead.Transitions(state).Indexes())
             {
                 budget.Spend(2 + lookAhead.Box(letter).Length);
                 letters.Add(letter);
@@ -81,11 +82,21 @@ internal sealed class Domain
 
     public bool IsSwitchEdge(int edge) => Symbol(edge) == LookAhead.Switch;
 
-    /// <summary>A switch's edge for a look-ahead state.</summary>
-    public int SwitchEdge(int state, int lookAheadState) => letters.Start(state) + LookAhead.Sets[sets[state]].SortedIndexOf(lookAheadState);
+    /// <summary>The edge of a switch that all of a subset of its look-ahead states take. Otherwise -1.</summary>
+    public int SwitchEdge(int state, int subset)
+    {
+        var (all, set) = (LookAhead.Sets, sets[state]);
+        var index = letters[state].Length == all.Parts(set).Length ? all.PartHolding(set, subset)
+            : IsSwitch(state) && all.IsSingle(subset) ? all[set].SortedIndexOf(subset) : -1;
+        return index < 0 ? -1 : letters.Start(state) + index;
+    }
 
-    /// <summary>The state that reads a node with this look-ahead state: the given one, or the one that it switches to.</summary>
-    public int At(int state, int lookAheadState) => IsSwitch(state) ? children[SwitchEdge(state, lookAheadState)][0] : state;
+    /// <summary>Where a state leads once its look-ahead states are known to lie in a subset. For a single one, that state reads the node.</summary>
+    public int At(int state, int subset)
+    {
+        while (SwitchEdge(state, subset) is >= 0 and var edge) state = children[edge][0];
+        return state;
+    }
 
     /// <summary>The states that read the children of an edge, for one tuple of its box.</summary>
     public int[] ChildrenAt(int edge, int[] tuple) => [.. tuple.Select((lookAheadState, child) => At(children[edge][child], lookAheadState))];
@@ -96,8 +107,7 @@ internal sealed class Domain
     public (int First, int End) Edges(int state) => (letters.Start(state), letters.Start(state + 1));
 
     /// <summary>The edges that read a node: the state's own, or those of all the states that it switches to.</summary>
-    public IEnumerable<int> ReadingEdges(int state) =>
-        IsSwitch(state) ? Edges(state).Indexes().SelectMany(edge => Edges(children[edge][0]).Indexes()) : Edges(state).Indexes();
+    public IEnumerable<int> ReadingEdges(int state) => LookAhead.Sets[sets[state]].ToArray().SelectMany(member => Edges(At(state, member)).Indexes());
 
     public Slice Letters(int state) => letters[state];
 

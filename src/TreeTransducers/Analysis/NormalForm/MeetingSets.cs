@@ -71,7 +71,7 @@ internal sealed class MeetingSets
         {
             var (set, members) = (sets[state][0], sets[state].Skip(1).ToArray());
             var isSwitch = !lookAhead.Sets.IsSingle(set);
-            foreach (var target in isSwitch ? lookAhead.Sets[set] : default)
+            foreach (var target in lookAhead.Sets.Parts(set))
             {
                 Letters.Add(lookAhead.SwitchTo(target));
                 Children.Add(Intern(target, members));

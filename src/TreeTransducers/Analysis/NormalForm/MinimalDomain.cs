@@ -62,9 +62,8 @@ internal sealed class MinimalDomain
         var edges = sets.Letters[state];
         if (lookAhead.Symbol(edges[0]) != LookAhead.Switch) return (lookAhead.Target(edges[0]), state);
         if (switches.TryGetValue(state, out var known)) return known;
-        var live = Enumerable.Range(sets.Letters.Start(state), edges.Length).Where(edge => productive[sets.Children[edge][0]]).ToList();
-        var set = lookAhead.Sets.Of(live.Select(edge => lookAhead.Target(sets.Letters.At(edge))));
-        return switches[state] = (set, live.Count == 1 ? sets.Children[live[0]][0] : state);
+        var ways = Enumerable.Range(sets.Letters.Start(state), edges.Length).Select(edge => sets.Children[edge][0]).Where(way => productive[way]).Select(Live).ToList();
+        return switches[state] = ways is [var only] ? only : (lookAhead.Sets.Join(ways.Select(way => way.Set).ToArray()), state);
     }
 
     private void AddLiveEdges(int set)
@@ -88,7 +87,11 @@ internal sealed class MinimalDomain
 
         letters.EndRow();
 
-        int Shrunk(int edge) => lookAhead.Narrow(sets.Letters.At(edge), Array.ConvertAll(sets.Children[edge].ToArray(), child => Live(child).Set));
+        int Shrunk(int edge)
+        {
+            var (letter, box) = (sets.Letters.At(edge), Array.ConvertAll(sets.Children[edge].ToArray(), child => Live(child).Set));
+            return lookAhead.Box(letter).SameAs(box, 0) ? letter : lookAhead.Symbol(letter) == LookAhead.Switch ? lookAhead.SwitchTo(box[0]) : lookAhead.Narrow(letter, box);
+        }
     }
 
     private Domain Merge()

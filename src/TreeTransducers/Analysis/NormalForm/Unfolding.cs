@@ -6,6 +6,7 @@ internal sealed class Unfolding(Machine machine, Budget budget)
     private readonly TermStore terms = machine.Terms;
     private readonly TermRewriter substitution = new(machine.Terms, machine.Terms, budget);
     private readonly TermRewriter renaming = new(machine.Terms, machine.Terms, budget);
+    private readonly TermRewriter resolution = new(machine.Terms, machine.Terms, budget);
     private int renamingTo;
 
     /// <summary>The term with each call replaced by its rule for the edge.</summary>
@@ -28,19 +29,19 @@ internal sealed class Unfolding(Machine machine, Budget budget)
         return renaming.Rewrite(term, call => terms.Call(terms.State(call), variable));
     }
 
-    /// <summary>What a call is where its child has this look-ahead state: the rule of a switch, or else the call itself.</summary>
-    public int ResolveCall(int call, int lookAheadState)
+    /// <summary>What a call is where its child has a look-ahead state of this subset: it takes each switch that all of those pass alike.</summary>
+    public int ResolveCall(int call, int subset)
     {
-        if (!machine.IsSwitchCall(call)) return call;
-        var state = terms.State(call);
-        return Move(machine.Rule(state, machine.Domain.SwitchEdge(machine.StateDomains[state], lookAheadState)), terms.SoleVariable(call));
+        var (term, at) = (call, machine.StateDomains[terms.State(call)]);
+        for (; machine.Domain.SwitchEdge(at, subset) is >= 0 and var edge; at = machine.Domain.Children(edge)[0]) term = Apply(term, edge);
+        return Move(term, terms.SoleVariable(call));
     }
 
     /// <summary>The term with its switches resolved, on each variable for which the function gives a look-ahead state.</summary>
     public int Resolve(int term, Func<int, int?> stateOf)
     {
         if (!machine.Domain.HasSwitches) return term;
-        substitution.Forget();
-        return substitution.Rewrite(term, call => stateOf(terms.SoleVariable(call)) is { } state ? ResolveCall(call, state) : call);
+        resolution.Forget();
+        return resolution.Rewrite(term, call => stateOf(terms.SoleVariable(call)) is { } state ? ResolveCall(call, state) : call);
     }
 }

@@ -69,7 +69,7 @@ internal sealed class UniformForm
 
             machine.Rules.EndRow();
             machine.StateDomains.Add(domainState);
-            origins.Add(parts.Kind == TransducerKind.BottomUp ? domain.LookAhead.Sets[domain.Set(domainState)][0] : state);
+            origins.Add(parts.Kind == TransducerKind.BottomUp ? domain.LookAhead.Sets.First(domain.Set(domainState)) : state);
         }
 
         machine.Origin = state => states[state].First;

@@ -43,7 +43,7 @@ internal sealed class Coverage(TransducerParts parts, Budget budget)
             var possible = rivals.Exists(rival => GuardOf(rival) >= 0) ? states.Of(row.Head) : [];
             Descend(row, SymbolOf(row), Assume(possible.Count == 1 ? possible.First() : TermStore.None, rivals));
         }
-        else if (GuardOf(row) >= 0 || !rivals.Exists(rival => GuardOf(rival) >= 0))
+        else if (GuardOf(row) >= 0 || !NamesEveryState(rivals))
         {
             SplitBySymbol(row, Assume(GuardOf(row), rivals));
         }
@@ -56,7 +56,11 @@ internal sealed class Coverage(TransducerParts parts, Budget budget)
         }
     }
 
-    // A symbol that no rival asks for is the hardest to cover, so if there is one it is the only case.
+    // A state that no rival asks for is the hardest to cover, so if there is one it is the only case.
+    private bool NamesEveryState(List<Row> rivals) =>
+        rivals.Exists(rival => GuardOf(rival) >= 0) && rivals.Select(GuardOf).Where(guard => guard >= 0).Distinct().Count(states.IsReached) == states.ReachedCount;
+
+    // The same goes for a symbol.
     private void SplitBySymbol(Row row, List<Row> rivals)
     {
         if (rivals.Select(SymbolOf).Where(symbol => symbol >= 0).Distinct().Count() < parts.Input.Count)

@@ -7,7 +7,9 @@ internal sealed class PatternStates(TransducerParts parts, Budget budget)
     private readonly TermStore patterns = parts.Patterns;
     private readonly Dictionary<int, HashSet<int>> known = [];
     private HashSet<int>? reached;
-    private ILookup<(int Symbol, int FirstGuard), Transition>? transitions;
+    private Dictionary<int, ILookup<int, Transition>>? transitions;
+
+    public int ReachedCount => Reached.Count;
 
     private HashSet<int> Reached => reached ??= FindReached();
 
@@ -39,13 +41,18 @@ internal sealed class PatternStates(TransducerParts parts, Budget budget)
     private HashSet<int> Step(int node)
     {
         if (!patterns.IsSymbol(node)) return patterns.Guard(node) == TermStore.None ? Reached : IsReached(patterns.Guard(node)) ? [patterns.Guard(node)] : [];
-        transitions ??= parts.Transitions.ToLookup(transition => (patterns.Symbol(transition.Pattern), FirstGuard(transition.Pattern)));
+        transitions ??= parts.Transitions.GroupBy(transition => patterns.Symbol(transition.Pattern))
+            .ToDictionary(group => group.Key, group => group.ToLookup(transition => FirstGuard(transition.Pattern)));
         var children = patterns.Children(node);
         var targets = new HashSet<int>();
-        foreach (var first in children.Length == 0 ? [TermStore.None] : known[children[0]].Append(TermStore.None))
+        if (!transitions.TryGetValue(patterns.Symbol(node), out var byFirstGuard)) return targets;
+
+        // Of the guards and the states of the first child, the fewer are read.
+        var hasFewStates = children.Length > 0 && known[children[0]].Count < byFirstGuard.Count;
+        foreach (var first in hasFewStates ? known[children[0]].Append(TermStore.None) : byFirstGuard.Select(group => group.Key))
         {
             budget.Spend(16);
-            foreach (var transition in transitions[(patterns.Symbol(node), first)])
+            foreach (var transition in byFirstGuard[first])
             {
                 if (Applies(patterns.Children(transition.Pattern), children)) targets.Add(transition.Target);
             }

@@ -27,7 +27,7 @@ internal sealed class WrittenRules(Function function, Machine uniform, Budget bu
         var lookAhead = uniform.Domain.LookAhead;
         if (Transducer.Parts.Origin is { } origin) return [.. origin.States(uniform.Origin(state))];
         return Transducer.Kind == TransducerKind.BottomUp
-            ? [lookAhead.Names![lookAhead.Sets[uniform.Domain.Set(uniform.StateDomains[state])][0]]]
+            ? [lookAhead.Names![lookAhead.Sets.First(uniform.Domain.Set(uniform.StateDomains[state]))]]
             : [Transducer.Parts.States[uniform.Origin(state)]];
     }
 
