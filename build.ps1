@@ -3,7 +3,7 @@
 Builds, tries, tests and packs TreeTransducer. It needs only the .NET SDK: dotnet tool exec powershell build.ps1 <task>
 
 .PARAMETER Task
-Build    Builds everything. Then Import-Module ./TreeTransducer.psd1 works.
+Build    Builds everything, and precompiles the module for this system. Then Import-Module ./TreeTransducer.psd1 works.
 Demo     Builds, then decides and converts the files in examples/.
 Shell    Builds, then opens a shell with the module loaded.
 Test     Builds, then runs xunit and Pester. The last line gives the counts.
@@ -13,7 +13,7 @@ Peers    Builds, then tests against the other tools that are on the PATH, and na
 Lint     Checks the formatting and runs the analyzers.
 Docs     Refreshes docs/cmdlets.md.
 Api      Refreshes the PublicAPI files.
-Pack     Makes the module's package and the libraries' NuGet packages in artifacts/packages.
+Pack     Makes the module's portable package and the libraries' NuGet packages in artifacts/packages.
 Install  Builds, then copies the module to your module folder.
 Bench    Builds, then times the cmdlets beside other tools.
 
@@ -51,6 +51,17 @@ function Build-Module {
     Build-Project 'tools/HelpGenerator'
 }
 
+# Machine code only saves time, so a system that cannot get the compiler keeps the portable module.
+function Optimize-Module {
+    try { Invoke-Program 'dotnet', 'msbuild', 'tools/build/Precompile.proj', '-restore', '-t:Precompile', '-nologo', '-v:quiet', '-tl:off' }
+    catch { Write-Warning "The module works, but it could not be precompiled, so its first answers will be slower. $_" }
+}
+
+function Build-Solution {
+    Build-Project 'TreeTransducers.sln'
+    Optimize-Module
+}
+
 # The module is only ever loaded in a new process. A process cannot unload it, and on Windows would lock it against the next build.
 function Invoke-Script([string[]] $Arguments) {
     Invoke-Program ((Get-ShellCommand) + @('-NoProfile', '-File') + $Arguments)
@@ -73,13 +84,14 @@ function Enter-Shell {
 Push-Location -LiteralPath $Root
 try {
     switch ($Task) {
-        Build { Build-Project 'TreeTransducers.sln' }
+        Build { Build-Solution }
         Demo { Build-Module; Invoke-Script 'examples/Start-Demo.ps1' }
-        Shell { Build-Module; Enter-Shell }
-        Test { Build-Project 'TreeTransducers.sln'; Complete-Testing (Invoke-Xunit), (Invoke-PesterSuite) }
+        Shell { Build-Module; Optimize-Module; Enter-Shell }
+        Test { Build-Solution; Complete-Testing (Invoke-Xunit), (Invoke-PesterSuite) }
         Pester { Complete-Testing (Invoke-PesterSuite $Filter) }
         Test74 {
             Build-Module
+            Optimize-Module
             Build-Project 'tests/PowerShell74'
             Complete-Testing (Invoke-PesterSuite $Filter (Join-Path $Artifacts 'test-tools/PowerShell74/pwsh'))
         }
@@ -88,8 +100,8 @@ try {
         Docs { Build-Module; Copy-Item 'tools/HelpGenerator/bin/Release/net10.0/cmdlets.md' 'docs' }
         Api { Update-PublicApi }
         Pack { Build-Module; New-Packages ($Destination ? $Destination : (Join-Path $Artifacts 'packages')) }
-        Install { Build-Module; Install-BuiltModule ($Destination ? $Destination : (Get-UserModuleFolder)) }
-        Bench { Build-Project 'TreeTransducers.sln'; Invoke-Script 'tests/benchmarks/Compare-Peers.ps1' }
+        Install { Build-Module; Optimize-Module; Install-BuiltModule ($Destination ? $Destination : (Get-UserModuleFolder)) }
+        Bench { Build-Solution; Invoke-Script 'tests/benchmarks/Compare-Peers.ps1' }
     }
 }
 finally {

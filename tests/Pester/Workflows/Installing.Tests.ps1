@@ -14,6 +14,15 @@ Describe 'Installing' {
             finally { Pop-Location }
         }
 
+        # Machine code makes an assembly more than IL, and binds it to one system.
+        function Test-Portable([string] $Modules) {
+            foreach ($file in Get-ChildItem $Modules -Recurse -Include TreeTransducers*.dll, YamlDotNet.dll) {
+                $image = [Reflection.PortableExecutable.PEReader]::new($file.OpenRead())
+                try { $image.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size -eq 0 }
+                finally { $image.Dispose() }
+            }
+        }
+
         # The main job, in a new process that finds the module by its name alone.
         function Test-Installation([string] $Modules) {
             Invoke-NewShell ("`$env:PSModulePath = '$($Modules -replace "'", "''")'; " + {
@@ -33,6 +42,7 @@ Describe 'Installing' {
     It 'from a git URL' {
         Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
         Test-Installation (Join-Path $TestDrive 'installed')
+        Test-Portable (Join-Path $TestDrive 'installed') | Should -Be (, $false * 5)
     }
 
     It 'keeps the old copy until the new one is whole' {
@@ -72,5 +82,6 @@ Describe 'Installing' {
         }
         finally { Unregister-PSResourceRepository -Name $repository }
         Test-Installation $modules
+        Test-Portable $modules | Should -Be (, $true * 5)
     }
 }
