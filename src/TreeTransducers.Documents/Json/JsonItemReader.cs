@@ -18,6 +18,7 @@ internal sealed class JsonItemReader
     private readonly Dictionary<string, Name> names = [];
     private readonly List<(Name Key, int Offset)> keys = [];
     private readonly Stack<(int Offset, int LineBreaks, JsonComment[] Before)> open = new();
+    private readonly Func<string, Name> nameOf;
     private JsonFrame frame = new("");
     private int lineBreaks;
 
@@ -27,7 +28,7 @@ internal sealed class JsonItemReader
     private JsonItemReader(SourceText source, string? tag, ReadOptions? options)
     {
         (bytes, this.tag) = (Encode(source), tag is null ? null : new Name(tag));
-        faults = new JsonFaults(source, bytes);
+        (faults, nameOf) = (new JsonFaults(source, bytes), NameOf);
         builder = new ItemBuilder(limit => limit.Error(source, faults.Index(position)), options?.Cancellation ?? default);
     }
 
@@ -144,14 +145,15 @@ internal sealed class JsonItemReader
         var layout = isEscaped || comments.Length > 0 ? new JsonLayout { Before = comments, Spelling = isEscaped ? spelling : null } : null;
         if (token == JsonTokenType.PropertyName)
         {
-            if (!names.TryGetValue(text, out var key)) names[text] = key = new Name(text);
-            keys.Add((key.With(layout), offset));
+            keys.Add((NameOf(text).With(layout), offset));
             return;
         }
 
         var kind = token switch { JsonTokenType.String => ValueKind.Text, JsonTokenType.Number => ValueKind.Number, _ => ValueKind.Symbol };
-        builder.Add(new Value(kind, text, layout));
+        builder.Add(layout is null ? builder.Share(kind, text) : new Value(kind, text, layout));
     }
+
+    private Name NameOf(string text) => names.TryGetValue(text, out var name) ? name : names[text] = new Name(text);
 
     private void Close(bool isObject, JsonComment[] comments)
     {
@@ -161,7 +163,7 @@ internal sealed class JsonItemReader
         var layout = before.Length + comments.Length > 0
             ? new JsonLayout { Before = before, BeforeClose = comments, IsOneLine = isOneLine }
             : isOneLine ? JsonLayout.OneLine : null;
-        builder.Add(isObject ? JsonTags.Tagged(new Node(Name.Object.With(layout), TakeFields(items), []), tag) : new Node(Name.List.With(layout), items));
+        builder.Add(isObject ? JsonTags.Tagged(new Node(Name.Object.With(layout), TakeFields(items), []), tag, nameOf) : new Node(Name.List.With(layout), items));
     }
 
     private Field[] TakeFields(Item[] values)

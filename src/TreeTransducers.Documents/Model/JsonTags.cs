@@ -13,8 +13,8 @@ internal static class JsonTags
         return ItemRewriter.BottomUp(items, node => Tagged(Untagged(node, oldKey), newKey), budget);
     }
 
-    /// <summary>The object named by its member with this key, if that is a string.</summary>
-    public static Node Tagged(Node node, Name? key)
+    /// <summary>The object named by its member with this key, if that is a string. With <paramref name="nameOf"/>, objects can share names.</summary>
+    public static Node Tagged(Node node, Name? key, Func<string, Name>? nameOf = null)
     {
         if (key is null || node.Name.Kind != NameKind.Object) return node;
         var place = 0;
@@ -24,7 +24,7 @@ internal static class JsonTags
         Array.Copy(node.Fields, others, place);
         Array.Copy(node.Fields, place + 1, others, place, others.Length - place);
         var isPlain = place == 0 && (node.Name.Layout ?? tag.Layout ?? node.Fields[place].Key.Layout) is null;
-        var name = new Name(tag.Text).With(isPlain ? null : new TagLayout(node.Name, place, node.Fields[place]));
+        var name = (nameOf?.Invoke(tag.Text) ?? new Name(tag.Text)).With(isPlain ? null : new TagLayout(node.Name, place, node.Fields[place]));
         return new Node(name, others, node.Children);
     }
 

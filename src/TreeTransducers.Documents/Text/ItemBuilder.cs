@@ -5,6 +5,10 @@ namespace TreeTransducers.Documents;
 /// <param name="cancellation">Stops the reading.</param>
 internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, CancellationToken cancellation)
 {
+    private const int LongestShared = 40;
+    private const int MostShared = 8192;
+
+    private readonly Dictionary<string, Value> shared = [];
     private readonly List<Item> items = [];
     private readonly IntList starts = new();
     private int total;
@@ -28,6 +32,15 @@ internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, 
     {
         items.Add(item);
         if (item is Value) Spend();
+    }
+
+    /// <summary>A value without layout. Documents repeat their short texts, such as indentation, so recent ones are stored once.</summary>
+    public Value Share(ValueKind kind, string text)
+    {
+        if (text.Length > LongestShared) return new Value(kind, text);
+        if (shared.TryGetValue(text, out var known) && known.Kind == kind) return known;
+        if (shared.Count == MostShared) shared.Clear();
+        return shared[text] = new Value(kind, text);
     }
 
     /// <summary>Counts an item, such as an attribute, that is kept elsewhere.</summary>

@@ -5,6 +5,8 @@ namespace TreeTransducers.Documents;
 /// <summary>Buffers a writer's text, bounds its length, and is where writing is cancelled.</summary>
 internal sealed class TextSink(TextWriter writer, long limit, CancellationToken cancellation)
 {
+    private const int Short = 12;
+
     private char[] buffer = new char[128];
     private int count;
     private long written;
@@ -20,7 +22,19 @@ internal sealed class TextSink(TextWriter writer, long limit, CancellationToken 
         buffer[count++] = c;
     }
 
-    public void Add(string text) => Add(text, 0, text.Length);
+    public void Add(string text)
+    {
+        // Most texts are a few characters, which a loop copies sooner than a call does.
+        if (text.Length > Short || text.Length > buffer.Length - count)
+        {
+            Add(text, 0, text.Length);
+            return;
+        }
+
+        var (target, place) = (buffer, count);
+        foreach (var c in text) target[place++] = c;
+        count = place;
+    }
 
     public void Add(string text, int start, int length)
     {

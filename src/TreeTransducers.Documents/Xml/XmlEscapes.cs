@@ -29,7 +29,7 @@ internal static class XmlEscapes
         var start = 0;
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] is > '>' and < '\uD800' or ' ') continue;
+            if (text[i] is (> '>' and < '\uD800') or (> '&' and < '<') or ' ') continue;
             Check(text, i);
             var escape = text[i] switch
             {

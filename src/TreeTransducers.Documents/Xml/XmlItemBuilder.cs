@@ -32,7 +32,7 @@ internal sealed class XmlItemBuilder(ItemBuilder builder)
     public void EndText()
     {
         if (texts.Count == 0) return;
-        var value = texts is [(var text, false)] ? Value.String(text) : JoinTexts();
+        var value = texts is [(var text, false)] ? builder.Share(ValueKind.Text, text) : JoinTexts();
         if (value.Text.Length > 0) builder.Add(value);
         texts.Clear();
     }
@@ -80,6 +80,7 @@ internal sealed class XmlItemBuilder(ItemBuilder builder)
     {
         fields.Clear();
         declarations.Clear();
+        if (reader.AttributeCount == 0) return;
         while (reader.MoveToNextAttribute())
         {
             builder.Spend();
@@ -91,7 +92,7 @@ internal sealed class XmlItemBuilder(ItemBuilder builder)
             }
 
             if (!keys.TryGetValue(reader.Name, out var key) || key.Namespace != reader.NamespaceURI) keys[reader.Name] = key = NameOf(reader);
-            fields.Add(new Field(key, Value.String(reader.Value)));
+            fields.Add(new Field(key, builder.Share(ValueKind.Text, reader.Value)));
         }
 
         reader.MoveToElement();

@@ -16,7 +16,7 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
         foreach (var item in items)
         {
             Start(item);
-            while (open.Count > 0) Continue();
+            while (open.Count > 0) StartNext();
         }
 
         if (root is not null) sink.Add(frame!.After);
@@ -58,11 +58,13 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
 
     private void Start(Item item)
     {
-        if (item is Value value) sink.Add(value.Layout is SectionLayout section ? section.Markup : XmlEscapes.InContent(value.Text));
+        if (item is Value value) WriteText(value);
         else if (item is Node { Name.Kind: NameKind.Comment } comment) sink.Add(Comment(LeafText(comment)));
         else if (item is Node { Name.Kind: NameKind.Instruction } instruction) sink.Add(Instruction(LeafText(instruction)));
         else StartElement((Node)item);
     }
+
+    private void WriteText(Value value) => sink.Add(value.Layout is SectionLayout section ? section.Markup : XmlEscapes.InContent(value.Text));
 
     private void StartElement(Node node)
     {
@@ -79,7 +81,7 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
         var isEmpty = node.Children.Length == 0 && layout is not { HasEndTag: true };
         sink.Add(isEmpty ? "/>" : ">");
         if (isEmpty) prefixes.Close();
-        else open.Push((node, 0, prefix));
+        else Continue(node, 0, prefix);
     }
 
     private void WriteAttributes(Field[] fields)
@@ -113,13 +115,27 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
         sink.Add(local);
     }
 
-    private void Continue()
+    private void StartNext()
     {
         var (node, next, prefix) = open.Pop();
-        if (next < node.Children.Length)
+        if (next < node.Children.Length && node.Children[next] is Node child)
         {
             open.Push((node, next + 1, prefix));
-            Start(node.Children[next]);
+            Start(child);
+        }
+        else
+        {
+            Continue(node, next, prefix);
+        }
+    }
+
+    // Writes texts up to the next node, which waits on the stack, or up to the end tag.
+    private void Continue(Node node, int next, string prefix)
+    {
+        for (; next < node.Children.Length && node.Children[next] is Value text; next++) WriteText(text);
+        if (next < node.Children.Length)
+        {
+            open.Push((node, next, prefix));
             return;
         }
 

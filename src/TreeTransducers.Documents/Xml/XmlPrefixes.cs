@@ -26,6 +26,7 @@ internal sealed class XmlPrefixes(CancellationToken cancellation)
         outer.Push((changes.Count, inForce));
         Declarations.Clear();
         if (name.Layout is ElementLayout { Scope: { } scope } && scope != inForce) Enter(scope);
+        if (changes.Count == 0 && name.Namespace.Length == 0) return "";
         if (name.Namespace is "" or XmlNamespace) prefix = name.Namespace.Length == 0 ? "" : "xml";
         else if (prefix is "xml" or "xmlns") prefix = "";
         if (Bound(prefix) == name.Namespace) return prefix;

@@ -6,7 +6,15 @@ namespace TreeTransducers.Formats;
 internal static class XmlNames
 {
     /// <summary>Whether this is a name in every edition of XML 1.0, and so to .NET and to XPath 1.0.</summary>
-    public static bool IsValid(string name) => name.Length > 0 && XmlConvert.IsStartNCNameChar(name[0]) && name.All(XmlConvert.IsNCNameChar);
+    public static bool IsValid(string name)
+    {
+        foreach (var c in name)
+        {
+            if (!XmlConvert.IsNCNameChar(c)) return false;
+        }
+
+        return name.Length > 0 && XmlConvert.IsStartNCNameChar(name[0]);
+    }
 
     /// <summary>The name itself, or an error if no element can have it in XML 1.0's fifth edition.</summary>
     public static string Require(string name) => name.Length > 0 && StartsName(name, 0) && Enumerable.Range(0, name.Length).All(i => IsInName(name, i))
