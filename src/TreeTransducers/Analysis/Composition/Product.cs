@@ -10,7 +10,7 @@ namespace TreeTransducers.Composition;
 internal sealed class Product
 {
     /// <summary>In place of a second state: only check that the first succeeds, with an output that the second's look-ahead accepts.</summary>
-    private const int Nobody = -1;
+    private readonly int nobody;
 
     private readonly AnnotatedTransducer first;
     private readonly AnnotatedTransducer second;
@@ -30,7 +30,8 @@ internal sealed class Product
 
     private Product(AnnotatedTransducer first, AnnotatedTransducer second, string name, Budget budget)
     {
-        (this.first, this.second, this.budget, pairs) = (first, second, budget, new PairTable(budget));
+        (this.first, this.second, this.budget, pairs) = (first, second, budget, new PairTable(budget, (first.StateCount, second.StateCount + 1)));
+        nobody = second.StateCount;
         labels = new Labellings(first.Table.Parts, second, budget);
         outputs = new OutputLookAhead(first, labels, second.LookAhead.Sets.All, budget);
         writer = new LetterWriter(first.LookAhead.Alphabet, second.Table.Parts.Output, name, budget);
@@ -58,19 +59,22 @@ internal sealed class Product
                 labels.ForEach(first.Output(rule), second.Box(axiom)[0], second.Needs(axiom), () => Add(AnnotatedTransducer.Start, rule, runner.RunAxiom(axiom, first.Output(rule))));
         }
 
-        for (var pair = 0; pair < pairs.Count; pair++) AddRules(pair);
+        AddRules();
         if (waiting is not null) AddWaitingRules(waiting);
         writer.Parts.StateMeaning = Meanings(outputPairs, first.Table.Parts.StateSpelling(), second.Table.Parts.StateSpelling());
         return writer.Finish();
     }
 
-    private void AddRules(int pair)
+    private void AddRules()
     {
-        var (reader, state) = pairs[pair];
-        var (rule, end) = first.Rules(state);
-        int[] readers = reader == Nobody ? [] : [reader];
-        Action visit = () => Add(numbers[pair], rule, reader == Nobody ? runner.RunNothing() : runner.Run(reader, first.Output(rule)));
-        for (; rule < end; rule++) labels.ForEach(first.Output(rule), second.LookAhead.Sets.All, readers, visit);
+        var (pair, rule, reader) = (0, 0, new int[1]);
+        Action visit = () => Add(numbers[pair], rule, reader[0] == nobody ? runner.RunNothing() : runner.Run(reader[0], first.Output(rule)));
+        for (; pair < pairs.Count; pair++)
+        {
+            (var state, reader[0]) = pairs[pair];
+            (rule, var end) = first.Rules(state);
+            for (; rule < end; rule++) labels.ForEach(first.Output(rule), second.LookAhead.Sets.All, reader[0] == nobody ? default(Slice) : reader, visit);
+        }
     }
 
     private void Add(int state, int rule, int? result)
@@ -82,7 +86,7 @@ internal sealed class Product
         Slice needs = first.Needs(rule), variables = first.NeedVariables(rule);
         for (var i = 0; i < needs.Length; i++)
         {
-            if (!needsNoCheck.Has(needs[i], first.Box(rule)[variables[i]]) && !runner.HasRead(needs[i], variables[i])) checks.Add(Number(Nobody, needs[i]), variables[i]);
+            if (!needsNoCheck.Has(needs[i], first.Box(rule)[variables[i]]) && !runner.HasRead(needs[i], variables[i])) checks.Add(Number(nobody, needs[i]), variables[i]);
         }
 
         if (waiting is null) Write(state, rule, first.Box(rule), output, checks);
@@ -118,10 +122,10 @@ internal sealed class Product
 
     private int Number(int reader, int state)
     {
-        var pair = pairs.Intern(reader, state);
+        var pair = pairs.Intern(state, reader);
         if (pair < numbers.Count) return numbers[pair];
-        var isCheck = reader == Nobody || second.Table.IsCheck(reader);
-        var name = first.Table.StateName(state) + (reader == Nobody ? "_ok" : "_" + second.Table.StateName(reader));
+        var isCheck = reader == nobody || second.Table.IsCheck(reader);
+        var name = first.Table.StateName(state) + "_" + (reader == nobody ? "ok" : second.Table.StateName(reader));
         budget.Spend(16 + name.Length);
         numbers.Add(writer.AddState(name, isCheck));
         if (!isCheck) outputPairs.Add(reader, state);

@@ -17,7 +17,7 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     private const int Fruitless = -2;
     private const int ReachesGoal = -3;
 
-    private readonly PairTable pairs = new(budget);
+    private readonly PairTable pairs = new(budget, (calls.Machine.StateCount, calls.Machine.StateCount));
 
     // A pair under search has its place in the list of open pairs as its status.
     private readonly IntList status = new();

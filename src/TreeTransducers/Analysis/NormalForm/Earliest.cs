@@ -58,6 +58,7 @@ internal sealed class Earliest
             for (var hole = 0; hole < counts[state]; hole++) result.StateDomains.Add(source.StateDomains[state]);
         }
 
+        result.Rules.Reserve(result.StateCount, source.Rules.ItemCount);
         foreach (var axiom in source.Axioms) result.Axioms.Add(axiom == TermStore.None ? axiom : expander.Rewrite(axiom, expandCall));
         var fillers = new IntList();
         for (var state = 0; state < source.StateCount; state++)

@@ -56,7 +56,7 @@ internal sealed class Machine(Domain domain, Alphabet output, TermStore terms)
     public Rows Callees(Budget budget)
     {
         var walker = new TermWalker(terms, budget);
-        var callees = new Rows();
+        var callees = new Rows(Rules.ItemCount, Rules.ItemCount);
         for (var rule = 0; rule < Rules.ItemCount; rule++)
         {
             foreach (var call in walker.Leaves(Rules.At(rule))) callees.Add(terms.State(call));
@@ -75,7 +75,13 @@ internal sealed class Machine(Domain domain, Alphabet output, TermStore terms)
         if (!restricted) return [];
         var read = new bool[childDomains.Length];
         foreach (var call in walker.Leaves(site.Term)) read[terms.SoleVariable(call)] = true;
-        return [.. Enumerable.Range(0, read.Length).Where(i => !read[i] && !domain.IsUniversal(childDomains[i]))];
+        var children = new IntList();
+        for (var i = 0; i < read.Length; i++)
+        {
+            if (!read[i] && !domain.IsUniversal(childDomains[i])) children.Add(i);
+        }
+
+        return children.ToArray();
     }
 }
 

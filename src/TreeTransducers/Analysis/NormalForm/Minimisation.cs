@@ -47,7 +47,7 @@ internal static class Minimisation
         var terms = machine.Terms;
         var kinds = new PairTable(budget);
         var labels = new IntList(machine.StateCount + terms.Count);
-        var successors = new Rows();
+        var successors = new Rows(machine.StateCount + terms.Count, machine.Rules.ItemCount + terms.Count + terms.EdgeCount);
         for (var state = 0; state < machine.StateCount; state++)
         {
             labels.Add(kinds.Intern(StateLabel, machine.StateDomains[state]));

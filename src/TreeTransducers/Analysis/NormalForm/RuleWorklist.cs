@@ -20,7 +20,7 @@ internal sealed class RuleWorklist
         var callees = machine.Callees(budget);
         budget.Spend((4L * callees.Count) + (4L * callees.ItemCount));
         (callers, owners) = (callees.Reverse(machine.StateCount), machine.Rules.Owners());
-        var graph = new Rows();
+        var graph = new Rows(machine.StateCount, callees.ItemCount);
         for (var state = 0; state < machine.StateCount; state++)
         {
             for (var call = callees.Start(machine.Rules.Start(state)); call < callees.Start(machine.Rules.Start(state + 1)); call++) graph.Add(callees.At(call));
@@ -39,7 +39,7 @@ internal sealed class RuleWorklist
             if (machine.Terms.IsGround(machine.Rules.At(rule))) narrow(owners[rule], machine.Rules.At(rule));
         }
 
-        IntList round = new(), next = new();
+        IntList round = new(owners.Length), next = new(owners.Length);
         var queued = new bool[owners.Length];
         for (var component = 0; component < components.Members.Count; component++)
         {

@@ -37,6 +37,7 @@ internal sealed class UniformForm
         // A total transducer whose states are all in use is uniform as it stands, so its terms need no copy.
         var machine = new Machine(domain, output ?? parts.Output, parts.Terms) { Meaning = parts.StateSpelling() };
         machine.Axioms.Add(transducer.Output(transducer.Axiom(0)));
+        machine.Rules.Reserve(parts.States.Count, transducer.RuleCount);
         for (var state = 0; state < parts.States.Count; state++)
         {
             budget.Spend(2 + domain.EdgeCount);

@@ -37,6 +37,12 @@ internal sealed class IntList(int capacity = 8)
         foreach (var item in range) Add(item);
     }
 
+    /// <summary>Makes room for this many items in all, which saves the garbage of growing in steps.</summary>
+    public void Reserve(int capacity)
+    {
+        if (capacity > items.Length) Array.Resize(ref items, capacity);
+    }
+
     public int Pop() => items[--Count];
 
     public void Truncate(int count) => Count = count;

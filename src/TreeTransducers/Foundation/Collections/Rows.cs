@@ -20,26 +20,22 @@ internal sealed class Rows
     /// <summary>Counting sort: row k lists, in order, the indexes whose key is k. Negative keys are left out.</summary>
     public static Rows GroupIndexes(Slice keys, int keyCount)
     {
-        var starts = IntList.Filled(keyCount + 1, 0);
-        foreach (var key in keys)
-        {
-            if (key >= 0) starts[key]++;
-        }
-
-        for (var key = 1; key <= keyCount; key++) starts[key] += starts[key - 1];
-        var items = IntList.Filled(starts[keyCount], 0);
-        for (var index = keys.Length - 1; index >= 0; index--)
-        {
-            if (keys[index] >= 0) items[--starts[keys[index]]] = index;
-        }
-
-        return new Rows(starts, items);
+        var groups = WithRoomFor(keys, keyCount);
+        for (var index = keys.Length - 1; index >= 0; index--) groups.Prepend(keys[index], index);
+        return groups;
     }
 
     /// <summary>The position of a row's first item among all items.</summary>
     public int Start(int row) => starts[row];
 
     public int At(int position) => items[position];
+
+    /// <inheritdoc cref="IntList.Reserve"/>
+    public void Reserve(int rowCount, int itemCount)
+    {
+        starts.Reserve(rowCount + 1);
+        items.Reserve(itemCount);
+    }
 
     /// <summary>Adds to the row being written.</summary>
     public void Add(int item) => items.Add(item);
@@ -70,9 +66,30 @@ internal sealed class Rows
     /// <summary>For each item value, the rows that hold it, once for each time that they do.</summary>
     public Rows Reverse(int valueCount)
     {
-        var reverse = Occurrences(valueCount);
-        var owners = Owners();
-        for (var i = 0; i < reverse.items.Count; i++) reverse.items[i] = owners[reverse.items[i]];
+        var reverse = WithRoomFor(items, valueCount);
+        for (var row = Count - 1; row >= 0; row--)
+        {
+            for (var position = starts[row + 1] - 1; position >= starts[row]; position--) reverse.Prepend(items[position], row);
+        }
+
         return reverse;
+    }
+
+    // Each row starts at its end, until Prepend has filled it.
+    private static Rows WithRoomFor(Slice keys, int keyCount)
+    {
+        var starts = IntList.Filled(keyCount + 1, 0);
+        foreach (var key in keys)
+        {
+            if (key >= 0) starts[key]++;
+        }
+
+        for (var key = 1; key <= keyCount; key++) starts[key] += starts[key - 1];
+        return new Rows(starts, IntList.Filled(starts[keyCount], 0));
+    }
+
+    private void Prepend(int row, int item)
+    {
+        if (row >= 0) items[--starts[row]] = item;
     }
 }

@@ -10,12 +10,16 @@ internal sealed class Derivation
     /// <summary>The state of a goal that stands for a whole input, whose steps are axioms.</summary>
     public const int Start = -1;
 
+    private const int ShortList = 4;
+
     private readonly Budget budget;
-    private readonly NodeMemo goalIds = new();
     private readonly IntList states = new();
     private readonly IntList nodes = new();
+
+    // The goals at a node are a list, newest first. Those too far down to be searched for are hashed.
     private readonly IntList nextAtNode = new();
     private readonly IntList firstAtNode;
+    private readonly PairMap olderGoals = new();
     private readonly IntList stepGoals = new();
     private readonly IntList stepRules = new();
     private readonly Rows needs = new();
@@ -123,9 +127,15 @@ internal sealed class Derivation
 
     private int Goal(int state, int node)
     {
-        if (goalIds.TryGet(node, state, out var goal)) return goal;
+        var (goal, seen, oldestSeen) = (firstAtNode[node], 0, -1);
+        for (; goal >= 0 && seen < ShortList; (oldestSeen, goal) = (goal, nextAtNode[goal]), seen++)
+        {
+            if (states[goal] == state) return goal;
+        }
+
+        if (goal >= 0 && (goal = olderGoals.Find(node, state)) >= 0) return goal;
+        if (seen == ShortList) olderGoals.Add(node, states[oldestSeen], oldestSeen);
         goal = AddGoal(state, node);
-        goalIds.Set(node, state, goal);
         (nextAtNode[goal], firstAtNode[node]) = (firstAtNode[node], goal);
         return goal;
     }

@@ -11,6 +11,7 @@ internal sealed class TermPrinter(TermStore terms, Func<int, string> symbolText,
     private const int Comma = -1;
     private const int Close = -2;
 
+    // Each symbol's text, with its opening bracket if it has children.
     private readonly Dictionary<int, string> symbols = [];
     private readonly IntList pending = new();
 
@@ -69,11 +70,9 @@ internal sealed class TermPrinter(TermStore terms, Func<int, string> symbolText,
             return;
         }
 
-        if (!symbols.TryGetValue(symbol, out var label)) symbols[symbol] = label = symbolText(symbol);
-        text.Append(label);
         var children = terms.Children(node);
-        if (children.Length == 0) return;
-        text.Append('(');
+        if (!symbols.TryGetValue(symbol, out var label)) symbols[symbol] = label = symbolText(symbol) + (children.Length == 0 ? "" : "(");
+        text.Append(label);
         for (var i = children.Length - 1; i >= 0; i--) pending.Add(i == children.Length - 1 ? Close : Comma, children[i]);
     }
 }

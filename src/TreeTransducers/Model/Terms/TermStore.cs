@@ -27,6 +27,9 @@ internal sealed class TermStore
 
     // Calls are the commonest nodes and are met in random order, so those on the first variables skip the hash index.
     private readonly int[][] calls = [[], [], []];
+
+    // So are the symbols over one call, as in the rules of a string transducer. Their key is exact, so finding one reads no other node.
+    private PairMap? overCalls;
     private Node[] nodes = new Node[16];
     private IdTable? index = new();
     private Budget? budget;
@@ -35,11 +38,15 @@ internal sealed class TermStore
 
     public int Count { get; private set; }
 
+    /// <summary>The number of children of all terms together.</summary>
+    public int EdgeCount => arguments.Count;
+
     private IdTable Index => index ?? throw new InvalidOperationException("The store is frozen.");
 
     public int Make(int symbol, Slice children)
     {
         var table = Index;
+        if (children.Length == 1 && IsCall(children[0])) return OverCall(symbol, children);
         var node = new Node { Head = symbol, Start = arguments.Count, Length = children.Length, Variable = Ground };
         var youngest = None;
         foreach (var child in children)
@@ -129,8 +136,17 @@ internal sealed class TermStore
     /// <summary>Ends all adding, which frees the index and makes the store safe to share between threads.</summary>
     public void Freeze()
     {
-        (index, budget) = (null, null);
+        (index, overCalls, budget) = (null, null, null);
         for (var variable = 0; variable < DirectVariables; variable++) calls[variable] = [];
+    }
+
+    private int OverCall(int symbol, Slice call)
+    {
+        var term = (overCalls ??= new PairMap()).Find(symbol, call[0]);
+        if (term >= 0) return term;
+        term = Append(new Node { Head = symbol, Start = arguments.Count, Length = 1, Variable = SoleVariable(call[0]), Height = 1 }, call);
+        overCalls.Add(symbol, call[0], term);
+        return term;
     }
 
     private int InternLeaf(int head, int variable, int payload)

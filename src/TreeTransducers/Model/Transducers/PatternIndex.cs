@@ -7,14 +7,15 @@ internal sealed class PatternIndex
 
     private readonly TermStore store;
     private readonly int[] patterns;
-    private readonly Rows entries = new();
-    private readonly Rows symbols = new();
+    private readonly Rows entries;
+    private readonly Rows symbols;
     private readonly Dictionary<int, GuardTable> large = [];
 
     /// <summary>Entry i has the state <c>states[i]</c> and the pattern <c>patterns[i]</c>. A negative state leaves it out.</summary>
     public PatternIndex(TermStore store, Slice states, int[] patterns, int stateCount)
     {
         (this.store, this.patterns) = (store, patterns);
+        (entries, symbols) = (new Rows(stateCount, patterns.Length), new Rows(stateCount, patterns.Length));
         var byState = Rows.GroupIndexes(states, stateCount);
         var keys = new List<long>();
         for (var state = 0; state < stateCount; state++)

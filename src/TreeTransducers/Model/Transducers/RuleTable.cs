@@ -10,25 +10,23 @@ internal sealed class RuleTable
 {
     private static readonly ConditionalWeakTable<TransducerParts, RuleTable> Cache = new();
 
-    private readonly Rows needStates = new();
-    private readonly Rows needVariables = new();
+    private readonly Rows needStates;
+    private readonly IntList needVariables;
     private readonly Rows axiomsByGuard;
+    private PatternIndex? index;
 
     private RuleTable(TransducerParts parts, Budget budget)
     {
         Parts = parts;
         var count = parts.Axioms.Count + parts.Rules.Count + parts.CheckRules.Count;
-        int[] states = new int[count], patterns = new int[count];
+        (needStates, needVariables) = (new Rows(count, count), new IntList(count));
         var walker = new TermWalker(parts.Terms, budget);
         for (var id = 0; id < count; id++)
         {
-            var rule = this[id];
-            (states[id], patterns[id]) = (rule.State, rule.Pattern);
-            AddNeeds(rule, walker);
+            AddNeeds(this[id], walker);
             budget.Spend(6 + (2L * NeedStates(id).Length));
         }
 
-        Index = new PatternIndex(parts.Patterns, states, patterns, StateCount);
         Transitions = new PatternIndex(parts.Patterns, new int[parts.Transitions.Count], [.. parts.Transitions.Select(t => t.Pattern)], 1);
         axiomsByGuard = Rows.GroupIndexes(parts.Axioms.Select(axiom => axiom.Guard + 1).ToArray(), parts.LookAheadStates.Count + 1);
     }
@@ -41,8 +39,8 @@ internal sealed class RuleTable
     /// <summary>The number of states and check states.</summary>
     public int StateCount => Parts.States.Count + Parts.CheckStates.Count;
 
-    /// <summary>The rules and check rules, by their numbers here.</summary>
-    public PatternIndex Index { get; }
+    /// <summary>The rules and check rules, by their numbers here. Only runs need it.</summary>
+    public PatternIndex Index => index ?? LazyInitializer.EnsureInitialized(ref index, IndexRules)!;
 
     /// <summary>The look-ahead transitions, all under state 0.</summary>
     public PatternIndex Transitions { get; }
@@ -71,7 +69,7 @@ internal sealed class RuleTable
     public Slice NeedStates(int rule) => needStates[rule];
 
     /// <summary>The variable that each of <see cref="NeedStates"/> reads.</summary>
-    public Slice NeedVariables(int rule) => needVariables[rule];
+    public Slice NeedVariables(int rule) => needVariables.Range(needStates.Start(rule), needStates[rule].Length);
 
     /// <summary>Appends the axioms for a root with this look-ahead state. Without look-ahead, pass any.</summary>
     public void FindAxioms(int lookAheadState, IntList found)
@@ -96,6 +94,12 @@ internal sealed class RuleTable
         }
 
         needStates.EndRow();
-        needVariables.EndRow();
+    }
+
+    private PatternIndex IndexRules()
+    {
+        int[] states = new int[Count], patterns = new int[Count];
+        for (var id = 0; id < Count; id++) (states[id], patterns[id]) = (this[id].State, this[id].Pattern);
+        return new PatternIndex(Parts.Patterns, states, patterns, StateCount);
     }
 }
