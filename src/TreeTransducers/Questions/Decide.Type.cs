@@ -16,10 +16,10 @@ public static partial class Decide
     {
         if (transducer is null) throw new ArgumentNullException(nameof(transducer));
         if (to is null) throw new ArgumentNullException(nameof(to));
-        return Budget.Run(options, budget => CheckType(transducer, from, to, options, budget));
+        return Budget.Run(options, budget => CheckType(transducer, from, to, options, AntichainSearch.HeadStart, budget));
     }
 
-    private static Verdict CheckType(Transducer transducer, TreeAutomaton? from, TreeAutomaton to, WorkOptions? options, Budget budget)
+    internal static Verdict CheckType(Transducer transducer, TreeAutomaton? from, TreeAutomaton to, WorkOptions? options, long headStart, Budget budget)
     {
         var graph = new DemandGraph(ConditionsAsChecks.Annotate(transducer, budget), from?.Parts, withOutputs: true, budget);
         var verdicts = new TypeVerdicts(transducer, from, to);
@@ -30,7 +30,7 @@ public static partial class Decide
         var sides = new RightSides(graph.Transducer.Table.Parts, to.Parts, budget);
         var evaluator = new ProfileEvaluator(graph, sides, to.IsDeterministic ? null : new RelevantStates(graph, sides, to.Parts, budget), budget);
         var builder = new OutputBuilder(sides.Terms, budget);
-        if (new AntichainSearch(graph, evaluator, sides.Subsets, budget).FindCounterexample(builder) is not var (input, output)) return verdicts.Holds();
+        if (AntichainSearch.FindCounterexample(graph, evaluator, sides.Subsets, builder, headStart, budget) is not var (input, output)) return verdicts.Holds();
         return verdicts.Fails(input, new RankedTree(new Forest(builder.Terms, transducer.Parts.Output), output), sides.Subsets, term => graph.Transducer.Table[builder.Writer(term)].Line);
     }
 }

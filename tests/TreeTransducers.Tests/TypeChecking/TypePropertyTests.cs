@@ -53,6 +53,10 @@ public class TypePropertyTests
         var to = new RandomAutomaton(random, Outputs, Densities[random.Next(Densities.Length)]);
         var verdict = Decide.Type(transducer, from?.Automaton, to.Automaton);
 
+        // With no head start for the first search, the one that drops covered profiles runs to its end, and gives each yes.
+        var rivalFirst = Decide.CheckType(transducer, from?.Automaton, to.Automaton, null, -(1L << 40), new Work.Budget());
+        Assert.Equal(verdict.Explanation, rivalFirst.Explanation);
+
         var inputs = Verify.SmallInputs(transducer).Where(tree => from?.Accepts(tree) != false).ToList();
         var failing = inputs.Find(tree => !NaiveInterpreter.Outputs(transducer, tree, MostOutputs).TrueForAll(to.Accepts));
         if (verdict.Witness is not { } witness)

@@ -7,14 +7,24 @@ namespace TreeTransducers.TypeChecking;
 /// subtree is dropped if the profile of one found before covers it, so the output automaton is never determinised in full.
 /// With the identity transducer this is the upward antichain test for inclusion, run in the order of Dijkstra's algorithm.
 /// </summary>
-/// <remarks>Polynomial for plain linear rules and a deterministic output automaton; exponential in general, as inclusion is.</remarks>
+/// <remarks>
+/// That order must keep small subtrees that larger ones cover, which a yes has no use for. So a long search takes turns with one
+/// that tries the smallest profiles first, and drops whatever is covered (Bouajjani, Habermehl, Holík, Touili and Vojnar 2008).
+/// Polynomial for plain linear rules and a deterministic output automaton; exponential in general, as inclusion is.
+/// </remarks>
 internal sealed class AntichainSearch
 {
+    /// <summary>The steps that the search for a smallest input takes alone.</summary>
+    public const long HeadStart = 2_000_000;
+
+    private const int RivalShare = 3;
+
     private readonly DemandGraph graph;
     private readonly ProfileEvaluator evaluator;
     private readonly SubsetAutomaton subsets;
     private readonly Budget budget;
     private readonly Rows users;
+    private readonly bool wantsSmallest;
 
     // A find is a node followed by a profile. Its best derivation so far is an edge followed by the finds of the children.
     private readonly SequenceTable finds;
@@ -23,17 +33,40 @@ internal sealed class AntichainSearch
     private readonly SortedDictionary<long, IntList> queue = [];
     private readonly IntList?[] kept;
     private readonly IntList key = new();
+    private int rejected = -1;
 
-    public AntichainSearch(DemandGraph graph, ProfileEvaluator evaluator, SubsetAutomaton subsets, Budget budget)
+    private AntichainSearch(DemandGraph graph, ProfileEvaluator evaluator, SubsetAutomaton subsets, bool wantsSmallest, Budget budget)
     {
-        budget.Stage = "searching for an output outside the type";
-        (this.graph, this.evaluator, this.subsets, this.budget) = (graph, evaluator, subsets, budget);
+        (this.graph, this.evaluator, this.subsets, this.wantsSmallest, this.budget) = (graph, evaluator, subsets, wantsSmallest, budget);
         (finds, kept) = (new SequenceTable(budget), new IntList?[graph.NodeCount]);
         users = graph.Users();
     }
 
     /// <summary>A smallest input with a rejected output, and that output in the builder's terms; or null.</summary>
-    public (RankedTree Input, int Output)? FindCounterexample(OutputBuilder builder)
+    public static (RankedTree Input, int Output)? FindCounterexample(
+        DemandGraph graph, ProfileEvaluator evaluator, SubsetAutomaton subsets, OutputBuilder builder, long headStart, Budget budget)
+    {
+        budget.Stage = "searching for an output outside the type";
+        var search = new AntichainSearch(graph, evaluator, subsets, wantsSmallest: true, budget);
+        var (start, rivalSpent) = (budget.Spent + headStart, 0L);
+        AntichainSearch? rival = null;
+        IEnumerator<int>? rivalTurns = null;
+        foreach (var _ in search.Run())
+        {
+            while (rival is not { rejected: >= 0 } && RivalShare * (budget.Spent - start - rivalSpent) > rivalSpent)
+            {
+                var before = budget.Spent;
+                rival ??= new AntichainSearch(graph, evaluator, subsets, wantsSmallest: false, budget);
+                if (!(rivalTurns ??= rival.Run().GetEnumerator()).MoveNext() && rival.rejected < 0) return null;
+                rivalSpent += budget.Spent - before;
+            }
+        }
+
+        return search.rejected < 0 ? null : search.Replay(search.rejected, builder);
+    }
+
+    // Gives each find that is kept. It ends at the first rejected output, or when there is no more to find.
+    private IEnumerable<int> Run()
     {
         foreach (var edge in graph.AllEdges.Where(edge => graph.Children(edge).Length == 0)) Try(edge, [], []);
         while (queue.Count > 0)
@@ -43,12 +76,17 @@ internal sealed class AntichainSearch
             foreach (var find in next.Value)
             {
                 if (best[find].Size != next.Key) continue;
-                if (finds[find][0] == DemandGraph.Root) return Replay(find, builder);
-                if (!IsCovered(find)) Keep(find);
+                if (finds[find][0] == DemandGraph.Root)
+                {
+                    rejected = find;
+                    yield break;
+                }
+
+                if (IsCovered(find)) continue;
+                Keep(find);
+                yield return find;
             }
         }
-
-        return null;
     }
 
     private Profile ProfileOf(int find) => new(finds[find].Skip(1));
@@ -68,6 +106,7 @@ internal sealed class AntichainSearch
     private void Keep(int find)
     {
         var node = finds[find][0];
+        if (!wantsSmallest) DropCovered(kept[node]!, ProfileOf(find));
         kept[node]!.Add(find);
         budget.Spend(16);
         var previous = -1;
@@ -81,6 +120,18 @@ internal sealed class AntichainSearch
 
             previous = edge;
         }
+    }
+
+    private void DropCovered(IntList chain, Profile profile)
+    {
+        var count = 0;
+        foreach (var earlier in chain)
+        {
+            budget.Spend(1 + profile.Count);
+            if (!profile.Covers(ProfileOf(earlier), subsets)) chain[count++] = earlier;
+        }
+
+        chain.Truncate(count);
     }
 
     // The tuples in which the newest find occurs first at this position, so that each is tried once.
@@ -115,7 +166,8 @@ internal sealed class AntichainSearch
         var node = graph.Owner(edge);
         if (node == DemandGraph.Root && profile.Set(0) != SubsetAutomaton.Empty) return;
         var size = node == DemandGraph.Root ? 0L : 1L;
-        foreach (var child in tuple) size = Math.Min(size + best[child].Size, long.MaxValue / 2);
+        for (var i = 0; wantsSmallest && i < tuple.Length; i++) size = Math.Min(size + best[tuple[i]].Size, long.MaxValue / 2);
+        for (var i = 0; !wantsSmallest && i < profile.Count; i++) size += subsets[profile.Set(i)].Length;
 
         key.Clear();
         key.Add(node);

@@ -8,11 +8,12 @@ internal sealed class SubsetAutomaton
 
     private readonly AutomatonParts automaton;
     private readonly Budget budget;
-    private readonly SequenceTable sets;
+    private readonly SubsetTable sets;
     private readonly SequenceTable steps;
     private readonly IntList targets = new();
     private readonly IntList key = new();
     private readonly IntList found = new();
+    private readonly bool[] isFound;
 
     // Transitions by their symbol and a position in it, and the state there. A leaf is filed under position and state 0.
     private readonly PairTable positions;
@@ -21,8 +22,8 @@ internal sealed class SubsetAutomaton
     public SubsetAutomaton(AutomatonParts automaton, Budget budget)
     {
         (this.automaton, this.budget) = (automaton, budget);
-        (sets, steps, positions, byChild) = (new(budget), new(budget), new(budget), new(budget));
-        sets.Intern(default);
+        (sets, steps, positions, byChild) = (new(automaton.States.Count, budget), new(budget), new(budget), new(budget));
+        isFound = new bool[automaton.States.Count];
         Finals = sets.Intern(automaton.Finals);
         for (var transition = 0; transition < automaton.TransitionCount; transition++)
         {
@@ -71,34 +72,9 @@ internal sealed class SubsetAutomaton
         return reached;
     }
 
-    public int Intersect(int first, int second)
-    {
-        if (first == second) return first;
-        var (small, large) = sets[first].Length <= sets[second].Length ? (first, second) : (second, first);
-        budget.Spend(sets[small].Length);
-        found.Clear();
-        foreach (var state in sets[small])
-        {
-            if (Contains(large, state)) found.Add(state);
-        }
+    public int Intersect(int first, int second) => sets.Intersect(first, second);
 
-        return found.Count == sets[small].Length ? small : sets.Intern(found);
-    }
-
-    public bool IsSubset(int small, int large)
-    {
-        if (small == large) return true;
-        if (sets[small].Length >= sets[large].Length) return false;
-        foreach (var state in sets[small])
-        {
-            budget.Spend();
-            if (!Contains(large, state)) return false;
-        }
-
-        return true;
-    }
-
-    private bool Contains(int set, int state) => sets[set].SortedIndexOf(state) >= 0;
+    public bool IsSubset(int small, int large) => sets.IsSubset(small, large);
 
     private int Follow(int symbol, Slice children)
     {
@@ -115,11 +91,15 @@ internal sealed class SubsetAutomaton
             {
                 foreach (var transition in byChild[position, state])
                 {
-                    if (Applies(transition, children)) found.Add(automaton.Target(transition));
+                    budget.Spend();
+                    if (isFound[automaton.Target(transition)] || !Applies(transition, children)) continue;
+                    found.Add(automaton.Target(transition));
+                    isFound[found.Last] = true;
                 }
             }
         }
 
+        foreach (var state in found) isFound[state] = false;
         found.SortDistinct();
         return sets.Intern(found);
     }
@@ -160,10 +140,10 @@ internal sealed class SubsetAutomaton
     private bool Applies(int transition, Slice children)
     {
         var wanted = automaton.Children(transition);
-        budget.Spend(wanted.Length);
+        budget.Spend(wanted.Length - 1);
         for (var i = 0; i < wanted.Length; i++)
         {
-            if (!Contains(children[i], wanted[i])) return false;
+            if (!sets.Contains(children[i], wanted[i])) return false;
         }
 
         return true;
