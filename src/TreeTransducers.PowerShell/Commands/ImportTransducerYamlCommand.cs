@@ -30,12 +30,22 @@ namespace TreeTransducers.PowerShell.Commands;
 [OutputType(typeof(Transducer), typeof(DocumentRules))]
 public sealed class ImportTransducerYamlCommand : ImportCmdlet
 {
+    // The file's bytes, its text, its lines and its YAML nodes.
+    private const long GarbagePerCharacter = 5;
+
     /// <summary>Each transducer and set of document rules in a file.</summary>
     internal static List<object> Load(string path, ReadOptions options)
     {
-        var source = SourceText.Load(path, options);
-        return FormatGuesser.NamingOtherFormats(source, FileContent.Yaml, () => DocumentYaml.Transducers(source, options));
+        var (transducers, length) = Parse(path, options);
+        Heap.Reclaim(GarbagePerCharacter * length);
+        return transducers;
     }
 
     private protected override void Read(string path, ReadOptions options) => WriteObject(Load(path, options), true);
+
+    private static (List<object> Transducers, int Length) Parse(string path, ReadOptions options)
+    {
+        var source = SourceText.Load(path, options);
+        return (FormatGuesser.NamingOtherFormats(source, FileContent.Yaml, () => DocumentYaml.Transducers(source, options)), source.Text.Length);
+    }
 }

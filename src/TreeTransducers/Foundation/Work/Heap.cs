@@ -12,6 +12,8 @@ internal static class Heap
     /// <summary>After a collection this much of the usable part must be free, or the work would do little but collect.</summary>
     private const double FreeShare = 0.1;
 
+    private const long LeastToReclaim = 32 << 20;
+
     // .NET Standard 2.0 names neither of these, and the runtimes that PowerShell 7 uses have both.
     private static readonly MethodInfo? GetInfo = typeof(GC).GetMethod("GetGCMemoryInfo", Type.EmptyTypes);
     private static readonly GCCollectionMode? Aggressive = Enum.TryParse("Aggressive", out GCCollectionMode mode) ? mode : null;
@@ -30,6 +32,15 @@ internal static class Heap
         if (Limit * UsableShare is not { } usable || Used < usable) return false;
         GC.Collect();
         return Used > usable * (1 - FreeShare);
+    }
+
+    /// <summary>
+    /// Lets the next work reuse the room of large arrays that have just died, which the runtime would keep much longer.
+    /// It does nothing where they are few, or a small part of the heap, so its cost stays below that of filling them.
+    /// </summary>
+    public static void Reclaim(long bytes)
+    {
+        if (bytes >= Math.Max(LeastToReclaim, Used / 16)) GC.Collect();
     }
 
     /// <summary>Collects all garbage, and returns its pages. An ordinary collection would keep them for later.</summary>
