@@ -133,9 +133,10 @@ internal sealed class SourceText
 
     private int[] FindLineStarts()
     {
-        var starts = new IntList();
-        starts.Add(0);
-        for (var end = Text.IndexOf('\n'); end >= 0; end = Text.IndexOf('\n', end + 1)) starts.Add(end + 1);
-        return starts.ToArray();
+        var count = 1;
+        for (var end = Text.IndexOf('\n'); end >= 0; end = Text.IndexOf('\n', end + 1)) count++;
+        var starts = new int[count];
+        for (var line = 1; line < count; line++) starts[line] = Text.IndexOf('\n', starts[line - 1]) + 1;
+        return starts;
     }
 }

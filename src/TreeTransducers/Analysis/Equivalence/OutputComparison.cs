@@ -80,13 +80,23 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
 
         Slice lefts = left.Terms.Children(first), rights = right.Terms.Children(second);
         budget.Spend(1 + (8L * lefts.Length));
-        for (var i = 0; i < lefts.Length; i++) goals.Add((lefts[i], rights[i], box, goal, -1));
+        for (var i = 0; i < lefts.Length; i++) Require(lefts[i], rights[i], box, goal, -1);
         return true;
     }
 
+    // Most pairs are known to agree by the time they are met, and need no place in the queue.
+    private void Require(int first, int second, int box, int from, int edge)
+    {
+        if (hasSwitches || LeftClass(first) != RightClass(second)) goals.Add((first, second, box, from, edge));
+    }
+
+    private int LeftClass(int term) => Find(2 * term);
+
+    private int RightClass(int term) => Find((2 * term) + (left == right ? 0 : 1));
+
     private bool Union(int first, int second)
     {
-        int leftClass = Find(2 * first), rightClass = Find((2 * second) + (left == right ? 0 : 1));
+        int leftClass = LeftClass(first), rightClass = RightClass(second);
         parents[rightClass] = leftClass;
         return leftClass != rightClass;
     }
@@ -133,7 +143,7 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         }
 
         budget.Spend(1 + (8L * cells.Length));
-        foreach (var (box, edge, otherEdge) in cells) goals.Add((left.Rule(first, edge), right.Rule(second, otherEdge), box, goal, edge));
+        foreach (var (box, edge, otherEdge) in cells) Require(left.Rule(first, edge), right.Rule(second, otherEdge), box, goal, edge);
     }
 
     private (int Pair, int[] Values) Explain(int goal, IReadOnlyList<TermPair> pairs)

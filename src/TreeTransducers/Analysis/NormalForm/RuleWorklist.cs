@@ -40,14 +40,19 @@ internal sealed class RuleWorklist
         }
 
         IntList round = new(owners.Length), next = new(owners.Length);
-        var queued = new bool[owners.Length];
+
+        // Only a rule that has had its visit needs another, so those of later components are never queued early.
+        var visited = new bool[owners.Length];
         for (var component = 0; component < components.Members.Count; component++)
         {
             round.AddRange(components.Members[component]);
             round.SortDistinct();
             foreach (var state in round)
             {
-                for (var rule = machine.Rules.Start(state); rule < machine.Rules.Start(state + 1); rule++) Enqueue(rule);
+                for (var rule = machine.Rules.Start(state); rule < machine.Rules.Start(state + 1); rule++)
+                {
+                    if (!machine.Terms.IsGround(machine.Rules.At(rule))) Enqueue(rule);
+                }
             }
 
             // Each round takes its rules in order, which is also their order in memory.
@@ -55,26 +60,25 @@ internal sealed class RuleWorklist
             {
                 (round, next) = (next, round);
                 round.SortDistinct();
-                foreach (var rule in round) Visit(rule, component);
+                foreach (var rule in round) Visit(rule);
             }
         }
 
-        void Visit(int rule, int component)
+        void Visit(int rule)
         {
-            queued[rule] = false;
+            visited[rule] = true;
             budget.Spend();
             if (!narrow(owners[rule], machine.Rules.At(rule))) return;
             budget.Spend(callers[owners[rule]].Length);
             foreach (var caller in callers[owners[rule]])
             {
-                if (!queued[caller] && components[owners[caller]] == component) Enqueue(caller);
+                if (visited[caller]) Enqueue(caller);
             }
         }
 
         void Enqueue(int rule)
         {
-            if (machine.Terms.IsGround(machine.Rules.At(rule))) return;
-            queued[rule] = true;
+            visited[rule] = false;
             next.Add(rule);
         }
     }
