@@ -5,8 +5,8 @@ namespace TreeTransducers.Formats;
 /// <summary>Tells, before any YAML is read, whether a text has rules or types for documents.</summary>
 internal static class DocumentKind
 {
-    private static readonly Regex Line = new(@"\G(?i:kind)[ \t]*:[ \t]*[""']?(?i:document)");
-    private static readonly Regex Member = new(@"[{,]\s*""kind""\s*:\s*""document");
+    private static Regex Line => field ??= new(@"\G(?i:kind)[ \t]*:[ \t]*[""']?(?i:document)");
+    private static Regex Member => field ??= new(@"[{,]\s*""kind""\s*:\s*""document");
 
     /// <summary>Whether the text has that key as JSON writes it.</summary>
     public static bool IsNamedInJson(string text) => Member.IsMatch(text);

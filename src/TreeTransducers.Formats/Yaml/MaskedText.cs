@@ -15,7 +15,7 @@ internal sealed class MaskedText : TextReader
     private const char Comma = '\uFDD0';
     private const char Colon = '\uFDD1';
 
-    private static readonly Regex EscapedStandIn = new(@"\\(u|U0000)[Ff][Dd][Dd][01]");
+    private static Regex EscapedStandIn => field ??= new(@"\\(u|U0000)[Ff][Dd][Dd][01]");
 
     private readonly string text;
     private readonly CancellationToken cancellation;
@@ -39,11 +39,11 @@ internal sealed class MaskedText : TextReader
             hidden.Add(hidden.Last + run.HiddenEnd - run.HiddenStart);
         }
 
-        if (text.IndexOfAny([Comma, Colon]) < 0 && !EscapedStandIn.IsMatch(text)) FindPlaces();
+        if (text.IndexOfAny([Comma, Colon]) < 0 && (text.IndexOf('\\') < 0 || !EscapedStandIn.IsMatch(text))) FindPlaces();
     }
 
     /// <summary>The start of a line that holds a tab and at most a comment. YAML allows that, and YamlDotNet does not always.</summary>
-    public static Regex IdleTabs { get; } = new(@"^(?> *\t[ \t]*)(?=#|$)", RegexOptions.Multiline);
+    public static Regex IdleTabs => field ??= new(@"^(?> *\t[ \t]*)(?=#|$)", RegexOptions.Multiline);
 
     /// <summary>Whether anything is masked. Nothing is in a text that itself holds the stand-ins.</summary>
     public bool IsMasked => masked.Count > 0;

@@ -8,7 +8,7 @@ internal sealed class RuleReader(Vocabulary names, Definitions definitions)
 {
     private const int ShortestRule = 8;
 
-    private static readonly Regex LoneCheck = new(@"^[^()]+\(\s*x[0-9]*\s*\)$");
+    private static Regex LoneCheck => field ??= new(@"^[^()]+\(\s*x[0-9]*\s*\)$");
 
     private readonly YamlFile file = names.File;
     private readonly TermScanner scanner = names.File.Scanner;

@@ -10,9 +10,9 @@ internal sealed class YamlDiagnosis(SourceText source)
     private const int LongestLineExamined = 2_000;
 
     // What stands before a value on its line: indentation, a dash, a key.
-    private static readonly Regex BeforeValue = new(@"^\s*(-\s+)?([\w']+:\s+)?");
-    private static readonly Regex KeyWithoutSpace = new(@"^\s*[A-Za-z]\w*:[^\s:]");
-    private static readonly Regex HashRule = new(@"^#(\(.*\)\s*(->|→)|\s*(->|→)\s*[^\s(]+(\(|\s*$))");
+    private static Regex BeforeValue => field ??= new(@"^\s*(-\s+)?([\w']+:\s+)?");
+    private static Regex KeyWithoutSpace => field ??= new(@"^\s*[A-Za-z]\w*:[^\s:]");
+    private static Regex HashRule => field ??= new(@"^#(\(.*\)\s*(->|→)|\s*(->|→)\s*[^\s(]+(\(|\s*$))");
 
     /// <summary>The error for a text on which the YAML parser failed.</summary>
     /// <param name="start">Where the parser was reading from.</param>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace TreeTransducers.Formats.Yaml;
 
 /// <summary>The top-level keys of one YAML document, of any kind. They may come in any order and in any case.</summary>
@@ -43,7 +41,8 @@ internal sealed class YamlKeys
         : File.WithoutNull(entry.Value, mayBeName: key == "states");
 
     /// <summary>A setting in lower case, without hyphens and spaces.</summary>
-    public static string Fold(string value) => Regex.Replace(value, @"[-_\s‐‑–]", "").ToLowerInvariant();
+    public static string Fold(string value) =>
+        new string(Array.FindAll(value.ToCharArray(), c => c is not ('-' or '_' or '‐' or '‑' or '–') && !char.IsWhiteSpace(c))).ToLowerInvariant();
 
     public bool Has(string key) => entries.ContainsKey(key);
 

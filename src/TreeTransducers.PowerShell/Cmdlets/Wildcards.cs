@@ -8,11 +8,11 @@ namespace TreeTransducers.PowerShell;
 /// </summary>
 internal static class Wildcards
 {
-    private static readonly Regex AnyDepth = new(@"(?<=^|[\\/])\*\*+(?<slash>[\\/])?");
+    private static Regex AnyDepth => field ??= new(@"(?<=^|[\\/])\*\*+(?<slash>[\\/])?");
 
     public static IEnumerable<string> Matches(PSCmdlet cmdlet, string path)
     {
-        if (!AnyDepth.IsMatch(path)) return cmdlet.GetResolvedProviderPathFromPSPath(path, out _);
+        if (!path.Contains("**") || !AnyDepth.IsMatch(path)) return cmdlet.GetResolvedProviderPathFromPSPath(path, out _);
         var (found, pending) = (new List<string>(), new Queue<string>([path]));
         while (pending.Count > 0)
         {
