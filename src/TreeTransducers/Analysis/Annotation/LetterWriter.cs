@@ -47,6 +47,7 @@ internal sealed class LetterWriter(Alphabet input, Alphabet output, string name,
     public int AddState(string wanted, bool isCheck, Func<string, bool>? taken = null)
     {
         var (names, others) = isCheck ? (Parts.CheckStates, Parts.States) : (Parts.States, Parts.CheckStates);
+        if (others.Count + Parts.LookAheadStates.Count == 0) return names.AddFresh(wanted, taken);
         return names.AddFresh(wanted, name => others.Find(name) >= 0 || Parts.LookAheadStates.Find(name) >= 0 || taken?.Invoke(name) == true);
     }
 

@@ -62,8 +62,11 @@ internal sealed class TotalStates
         if (sets.IsSingle(set)) return false;
         if (subsets.TryGetValue((state, set), out var known)) return known;
         budget.Spend(12);
-        return subsets[(state, set)] = Array.TrueForAll(sets.Parts(set).ToArray(), part => Has(state, part));
+        return subsets[(state, set)] = HasAll(state, sets.Parts(set).ToArray());
     }
+
+    // Apart, so that Has allocates no closure.
+    private bool HasAll(int state, int[] sets) => Array.TrueForAll(sets, set => Has(state, set));
 
     private int Pair(int state, int set) => transducer.LookAhead.StateCount == 1 ? state : pairs.Intern(state, set);
 }

@@ -47,6 +47,7 @@ internal sealed class RuleRunner
 
     public int? Run(int state, int term)
     {
+        if (terms.Height(term) == 1 && AreCalls(terms.Children(term))) return RunOverCalls(state, term);
         pending.Push((state, term, -1));
         return Explore() ? Result(state, term) : null;
     }
@@ -59,6 +60,40 @@ internal sealed class RuleRunner
     }
 
     private int Result(int state, int node) => results.TryGet(node, state, out var result) ? result : throw new InvalidOperationException("A goal was not run.");
+
+    private bool AreCalls(Slice nodes)
+    {
+        foreach (var node in nodes)
+        {
+            if (!terms.IsCall(node)) return false;
+        }
+
+        return true;
+    }
+
+    // Most right sides are one symbol over calls. Only the root can fail then, so nothing has to wait.
+    private int? RunOverCalls(int state, int term)
+    {
+        var rule = labels.Rule(state, term);
+        if (rule < 0) return null;
+        results.Clear();
+        read.Clear();
+        Slice needs = second.Needs(rule), variables = second.NeedVariables(rule), calls = terms.Children(term);
+        budget.Spend(4 + (2L * needs.Length));
+        for (var i = 0; i < needs.Length; i++)
+        {
+            var call = calls[variables[i]];
+            if (labels.Matters(needs[i], call) && !results.TryGet(call, needs[i], out _)) results.Set(call, needs[i], Read(needs[i], call));
+        }
+
+        return Output(rule, calls);
+    }
+
+    private int Read(int state, int call)
+    {
+        read.Set(terms.State(call), terms.SoleVariable(call), 0);
+        return reach(state, call);
+    }
 
     private bool Explore()
     {
@@ -88,12 +123,7 @@ internal sealed class RuleRunner
             PushNeeds(rule, terms.Children(goal.Node));
         }
 
-        foreach (var (state, node, rule) in finished)
-        {
-            if (rule < 0) read.Set(terms.State(node), terms.SoleVariable(node), 0);
-            results.Set(node, state, rule < 0 ? reach(state, node) : Output(rule, terms.Children(node)));
-        }
-
+        foreach (var (state, node, rule) in finished) results.Set(node, state, rule < 0 ? Read(state, node) : Output(rule, terms.Children(node)));
         return true;
     }
 

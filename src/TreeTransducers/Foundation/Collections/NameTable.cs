@@ -39,10 +39,10 @@ internal sealed class NameTable
     /// <summary>Adds a name that is neither here nor <paramref name="taken"/>: the one wanted, or that with a suffix.</summary>
     public int AddFresh(string wanted, Func<string, bool>? taken = null)
     {
-        var name = wanted;
-        for (var suffix = Count; Find(name) >= 0 || taken?.Invoke(name) == true; suffix++)
+        var (name, id) = (wanted, Count);
+        for (var suffix = id; taken?.Invoke(name) == true || Intern(name) < id; suffix++)
             name = wanted + "_" + suffix.ToString(CultureInfo.InvariantCulture);
-        return Intern(name);
+        return id;
     }
 
     // Up to nine ASCII characters, packed; for any other name, a negative hash.
