@@ -4,7 +4,7 @@
 
 function New-AnswerRow([string] $Cmdlet, [string] $File, [bool] $Expected) {
     @{
-        Work  = [scriptblock]::Create("Import-TransducerYaml $File | $Cmdlet")
+        Work  = [scriptblock]::Create("Import-TransducerYaml '$File' | $Cmdlet")
         Check = [scriptblock]::Create("`$args[0] -is [bool] -and `$args[0] -eq `$$Expected")
     }
 }
@@ -72,9 +72,9 @@ foreach ($levels in 1000, 10000) {
 foreach ($size in 1000, 2000) { $Rows["pairs $size"] = New-AnswerRow Test-Linearizable "pairs-$size.yaml" $true }
 foreach ($size in 100, 200) { $Rows["look-ahead $size"] = New-AnswerRow 'Test-Linearizable -KeepLookAhead' "lookahead-$size.yaml" $true }
 foreach ($family in 'pairs', 'deep pairs', 'optimiser', 'productions', 'folding', 'idle cases', 'choices', 'sorts') {
-    $Rows["wide $family"] = @{
+    $Rows["wide $family"] = $Rows["wider $family"] = @{
         Heap    = 1GB
-        Prepare = { $PSDefaultParameterValues['*:MaxSteps'] = 100000000 }
+        Prepare = { if ($Name -like 'wide *') { $PSDefaultParameterValues['*:MaxSteps'] = 100000000 } }
         Work    = {
             $pass, $other = Import-TransducerYaml "$Name.yaml", "$Name other.yaml"
             ($pass | Test-Linearizable), ($pass | Test-Linearizable -KeepLookAhead), ($pass | Test-Homomorphism), ($pass | Test-Equivalent -To $other)
@@ -82,16 +82,15 @@ foreach ($family in 'pairs', 'deep pairs', 'optimiser', 'productions', 'folding'
         Check   = { "$($args[0])" -eq (Get-Content "$Name answers.txt") }
     }
 }
-foreach ($format in 'xml', 'json', 'sexp', 'penn') {
-    $pass = "pass-$format.yaml"
-    $Rows["pass $format equal"] = New-AnswerRow "Test-Equivalent -To (Import-TransducerYaml twin-$format.yaml)" $pass $true
-    $Rows["pass $format unequal"] = New-AnswerRow "Test-Equivalent -To (Import-TransducerYaml idle-$format.yaml)" $pass $false
-    $Rows["pass $format type"] = New-AnswerRow "Test-TransducerType -To (Import-TreeAutomaton type-$format.yaml)" $pass $true
-    $Rows["pass $format linear"] = New-AnswerRow Test-Linearizable $pass $true
-    $Rows["pass $format hom"] = New-AnswerRow Test-Homomorphism "idle-$format.yaml" $true
-    $Rows["pass $format no hom"] = New-AnswerRow Test-Homomorphism $pass $false
+foreach ($pass in 'xml', 'json', 'sexp', 'penn' | ForEach-Object { "pass $_", "long pass $_" }) {
+    $Rows["$pass equal"] = New-AnswerRow "Test-Equivalent -To (Import-TransducerYaml '$pass twin.yaml')" "$pass.yaml" $true
+    $Rows["$pass unequal"] = New-AnswerRow "Test-Equivalent -To (Import-TransducerYaml '$pass idle.yaml')" "$pass.yaml" $false
+    $Rows["$pass type"] = New-AnswerRow "Test-TransducerType -To (Import-TreeAutomaton '$pass type.yaml')" "$pass.yaml" $true
+    $Rows["$pass linear"] = New-AnswerRow Test-Linearizable "$pass.yaml" $true
+    $Rows["$pass hom"] = New-AnswerRow Test-Homomorphism "$pass idle.yaml" $true
+    $Rows["$pass no hom"] = New-AnswerRow Test-Homomorphism "$pass.yaml" $false
 }
-foreach ($key in @($Rows.Keys -like 'pass *')) { $Rows[$key].Heap = 1GB }
+foreach ($key in @($Rows.Keys -like '*pass *')) { $Rows[$key].Heap = 1GB }
 
 # Each question reads both automata, as libVATA's program must, and is a type check of the identity.
 function New-InclusionRow([string] $Folder, [string[]] $Questions) {
@@ -110,7 +109,8 @@ function New-InclusionRow([string] $Folder, [string[]] $Questions) {
 
 # LIBVATA names a checkout of ondrik/libvata, for its automata.
 if ($env:LIBVATA -and (Get-Command vata -ErrorAction Ignore)) {
-    $automata = Join-Path $env:LIBVATA automata/moderate_artmc_timbuk
-    $Rows['inclusion table'] = New-InclusionRow $automata (Get-Content (Join-Path $env:LIBVATA tests/aut_timbuk_smaller_incl.txt))
-    foreach ($question in 'A0126 A0130', 'A0120 A0126') { $Rows["inclusion $question"] = New-InclusionRow $automata $question }
+    $Rows['inclusion table'] = New-InclusionRow (Join-Path $env:LIBVATA automata/moderate_artmc_timbuk) (Get-Content (Join-Path $env:LIBVATA tests/aut_timbuk_smaller_incl.txt))
+    foreach ($question in 'A0126 A0130', 'A0120 A0126', 'A0310 A323', 'A354 A756', 'A679 A837', 'A491 A320') {
+        $Rows["inclusion $question"] = New-InclusionRow (Join-Path $env:LIBVATA automata/artmc_timbuk) $question
+    }
 }

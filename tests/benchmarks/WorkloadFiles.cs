@@ -24,11 +24,11 @@ internal static class WorkloadFiles
             Save($"other-{size}.yaml", Workloads.RedundantStates(size, seed: 2));
         }
 
-        foreach (var (name, pass) in WidePass.Families.Select(family => (family.Key, family.Value(120))))
+        // Two families have a rule for each pair of kinds, so fewer kinds give them ten times the rules.
+        foreach (var (name, family) in WidePass.Families)
         {
-            Save($"wide {name}.yaml", pass.Yaml);
-            Save($"wide {name} other.yaml", pass.Other);
-            Save($"wide {name} answers.txt", $"{pass.Linear} {pass.LinearKeepingLookAhead} {pass.Homomorphism} True");
+            SavePass($"wide {name}", family(120));
+            SavePass($"wider {name}", family(name.EndsWith("pairs", StringComparison.Ordinal) ? 380 : 1200));
         }
 
         Save("partial-10000.yaml", Workloads.BoundedCopying(10_000, partial: true));
@@ -47,11 +47,23 @@ internal static class WorkloadFiles
         Save("minus-assign.jq", DocumentFiles.Filter);
         foreach (var format in new[] { "xml", "json", "sexp", "penn" })
         {
-            var passes = new DocumentWorkloads(format);
-            Save($"pass-{format}.yaml", passes.Pass(80));
-            Save($"twin-{format}.yaml", passes.Pass(80, hasTwin: true));
-            Save($"idle-{format}.yaml", passes.Idle(80));
-            Save($"type-{format}.yaml", passes.Type);
+            SaveDocumentPasses($"pass {format}", new DocumentWorkloads(format), 80);
+            SaveDocumentPasses($"long pass {format}", new DocumentWorkloads(format, kinds: 400), 800);
+        }
+
+        void SavePass(string name, WidePass pass)
+        {
+            Save($"{name}.yaml", pass.Yaml);
+            Save($"{name} other.yaml", pass.Other);
+            Save($"{name} answers.txt", $"{pass.Linear} {pass.LinearKeepingLookAhead} {pass.Homomorphism} True");
+        }
+
+        void SaveDocumentPasses(string name, DocumentWorkloads passes, int rules)
+        {
+            Save($"{name}.yaml", passes.Pass(rules));
+            Save($"{name} twin.yaml", passes.Pass(rules, hasTwin: true));
+            Save($"{name} idle.yaml", passes.Idle(rules));
+            Save($"{name} type.yaml", passes.Type);
         }
 
         void Save(string name, string text) => File.WriteAllText(Path.Combine(folder, name), text);

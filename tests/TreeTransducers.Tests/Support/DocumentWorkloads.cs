@@ -2,11 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace TreeTransducers.Tests.Support;
 
-/// <summary>A compiler pass over 40 kinds of node, for the tests and the benchmarks. In JSON, a node's parts are fields.</summary>
+/// <summary>A compiler pass for the tests and the benchmarks. In JSON, a node's parts are fields.</summary>
 /// <param name="format">The value of the <c>format</c> key.</param>
-public sealed class DocumentWorkloads(string format)
+/// <param name="kinds">How many kinds of node the rules are spread over.</param>
+public sealed class DocumentWorkloads(string format, int kinds = 40)
 {
-    private const int Kinds = 40;
     private const int Keys = 30;
 
     /// <summary>No node named "debug", anywhere.</summary>
@@ -49,7 +49,7 @@ public sealed class DocumentWorkloads(string format)
 
         string Pattern(int depth)
         {
-            var kind = random.Next(Kinds);
+            var kind = random.Next(kinds);
             var nested = random.Next(Arity(kind));
             var node = Node(kind, part => part == nested && depth > 1 ? Pattern(depth - 1) : $"x{++variables}");
             return format switch
@@ -74,7 +74,7 @@ public sealed class DocumentWorkloads(string format)
 
         string Pattern(int depth)
         {
-            var kind = random.Next(Kinds);
+            var kind = random.Next(kinds);
             var nested = random.Next(Arity(kind));
             return Node(kind, part => part == nested && depth > 1 ? Pattern(depth - 1) : Leaf());
         }
@@ -86,7 +86,7 @@ public sealed class DocumentWorkloads(string format)
             return variables[^1];
         }
 
-        string Output(int depth) => Node(random.Next(Kinds), _ =>
+        string Output(int depth) => Node(random.Next(kinds), _ =>
             depth > 1 && random.Next(2) == 0 ? Output(depth - 1) : calls.TryDequeue(out var call) ? call : "\"c0\"");
     }
 
