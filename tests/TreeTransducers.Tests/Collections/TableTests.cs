@@ -23,6 +23,18 @@ public class TableTests
     });
 
     [Fact]
+    public void ABlockListKeepsItsItemsAcrossBlocksAndAfterClearing()
+    {
+        var list = new BlockList<int>();
+        foreach (var count in new[] { 20, 70_000, 5, 90_000 })
+        {
+            list.Clear();
+            for (var item = 0; item < count; item++) list.Add(count + item);
+            Assert.Equal(Enumerable.Range(count, count), Enumerable.Range(0, list.Count).Select(index => list[index]));
+        }
+    }
+
+    [Fact]
     public void SparseAndDenseSubsetsAgree() => Gen.Select(Gen.Int[1, 200], Gen.Int.Uniform).SampleSeeded(200, sample =>
     {
         var (range, random) = (Enumerable.Range(0, sample.Item1).ToArray(), new Random(sample.Item2));

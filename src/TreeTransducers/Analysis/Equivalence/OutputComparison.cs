@@ -21,7 +21,7 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
     private readonly IntList parents = new();
 
     // Each goal records the one that it came from, and the edge if that was a pair of calls.
-    private readonly List<(int Left, int Right, int Box, int From, int Edge)> goals = [];
+    private readonly BlockList<(int Left, int Right, int Box, int From, int Edge)> goals = new();
     private readonly int[] key = new int[3];
     private SequenceTable met = new(budget);
 

@@ -126,14 +126,14 @@ internal sealed class LcaConformity
             // Two calls on one child meet at a node with several variables only if some call there may vanish.
             if (terms.IsCall(node) || (terms.SoleVariable(node) == TermStore.Mixed && !machine.Domain.HasSwitches && !MustPart)) continue;
             var children = terms.Children(node).ToArray().Where(under.ContainsKey).ToList();
+            if (children.Count == 0) continue;
             var all = under[node] = [.. children.SelectMany(child => under[child]).Distinct()];
             var earlier = new HashSet<int>();
             foreach (var child in children)
             {
                 budget.Spend((1L + (earlier.Count * (long)all.Length)) * under[child].Length);
-                foreach (var (first, second, third) in from first in earlier from second in under[child] from third in all select (first, second, third))
+                foreach (var (first, second, third) in TriplesOnOneChild(earlier, under[child], all))
                 {
-                    if (terms.SoleVariable(first) != terms.SoleVariable(second) || terms.SoleVariable(first) != terms.SoleVariable(third)) continue;
                     if (MustPart && terms.SoleVariable(node) == TermStore.Mixed && CanPart(first, second)) return InRule(site, node, first, second);
                     if (Add(terms.State(first), terms.State(second), terms.State(third), ~sources.Count, default)) sources.Add((site, first, second, third));
                 }
@@ -143,6 +143,20 @@ internal sealed class LcaConformity
         }
 
         return null;
+    }
+
+    private IEnumerable<(int, int, int)> TriplesOnOneChild(HashSet<int> firsts, int[] seconds, int[] thirds)
+    {
+        foreach (var first in firsts)
+        {
+            foreach (var second in seconds)
+            {
+                foreach (var third in terms.SoleVariable(first) == terms.SoleVariable(second) ? thirds : [])
+                {
+                    if (terms.SoleVariable(first) == terms.SoleVariable(third)) yield return (first, second, third);
+                }
+            }
+        }
     }
 
     private Interleaving InRule(Site site, int fork, int first, int second)

@@ -8,13 +8,19 @@ internal sealed class Unfolding(Machine machine, Budget budget)
     private readonly TermRewriter renaming = new(machine.Terms, machine.Terms, budget);
     private readonly TermRewriter resolution = new(machine.Terms, machine.Terms, budget);
     private int renamingTo;
+    private int applied;
+
+    private Func<int, int> RuleOfCall => field ??= call => machine.Rule(terms.State(call), applied);
+
+    private Func<int, int> RenamedCall => field ??= call => terms.Call(terms.State(call), renamingTo);
 
     /// <summary>The term with each call replaced by its rule for the edge.</summary>
     public int Apply(int term, int edge)
     {
         if (terms.IsCall(term)) return machine.Rule(terms.State(term), edge);
+        applied = edge;
         substitution.Forget();
-        return substitution.Rewrite(term, call => machine.Rule(terms.State(call), edge));
+        return substitution.Rewrite(term, RuleOfCall);
     }
 
     /// <summary>A term with one variable, moved to variable 0.</summary>
@@ -26,7 +32,7 @@ internal sealed class Unfolding(Machine machine, Budget budget)
         if (terms.IsGround(term) || terms.SoleVariable(term) == variable) return term;
         if (renamingTo != variable) renaming.Forget();
         renamingTo = variable;
-        return renaming.Rewrite(term, call => terms.Call(terms.State(call), variable));
+        return renaming.Rewrite(term, RenamedCall);
     }
 
     /// <summary>What a call is where its child has a look-ahead state of this subset: it takes each switch that all of those pass alike.</summary>
