@@ -13,16 +13,16 @@ internal sealed class Derivation
     private const int ShortList = 4;
 
     private readonly Budget budget;
-    private readonly IntList states = new();
-    private readonly IntList nodes = new();
+    private readonly IntList states;
+    private readonly IntList nodes;
 
     // The goals at a node are a list, newest first. Those too far down to be searched for are hashed.
-    private readonly IntList nextAtNode = new();
+    private readonly IntList nextAtNode;
     private readonly IntList firstAtNode;
     private readonly PairMap olderGoals = new();
-    private readonly IntList stepGoals = new();
-    private readonly IntList stepRules = new();
-    private readonly Rows needs = new();
+    private readonly IntList stepGoals;
+    private readonly IntList stepRules;
+    private readonly Rows needs;
     private readonly IntList found = new();
     private readonly bool[] succeeds;
     private readonly int axiomSteps;
@@ -35,6 +35,11 @@ internal sealed class Derivation
         var last = roots.Length == 0 ? 0 : roots.Max();
         Matcher = new InputMatcher(Table, input, Math.Min(last, input.Terms.Count - 1), budget);
         firstAtNode = IntList.Filled(last + 1, -1);
+
+        // Most runs have one state on most nodes.
+        var expected = last + (last / 4);
+        (states, nodes, nextAtNode) = (new(expected), new(expected), new(expected));
+        (stepGoals, stepRules, needs) = (new(expected), new(expected), new(expected, 2 * expected));
         foreach (var root in roots) AddGoal(Start, root);
         for (var goal = 0; goal < roots.Length; goal++) ExpandStart(goal);
         axiomSteps = StepCount;
@@ -62,6 +67,8 @@ internal sealed class Derivation
     public int GoalCount => states.Count;
 
     public int StepCount => stepGoals.Count;
+
+    public int NeedCount => needs.ItemCount;
 
     public int State(int goal) => states[goal];
 

@@ -50,6 +50,7 @@ internal sealed class Interpreter
     {
         var results = IntList.Filled(derivation.GoalCount, TermStore.None);
         var rewriter = new TermRewriter(parts.Terms, outputs, budget);
+        outputs.Reserve(derivation.StepCount, derivation.NeedCount);
         Slice needs = default;
         var next = 0;
         Func<int, int> nextCall = _ =>
@@ -59,10 +60,11 @@ internal sealed class Interpreter
         };
         for (var step = derivation.StepCount - 1; step >= 0; step--)
         {
-            if (!Writes(step)) continue;
+            var output = derivation.Table[derivation.RuleOf(step)].Output;
+            if (output == TermStore.None || !derivation.StepSucceeds(step)) continue;
             (needs, next) = (derivation.Needs(step), 0);
             rewriter.Forget();
-            results[derivation.GoalOf(step)] = rewriter.Rewrite(derivation.Table[derivation.RuleOf(step)].Output, nextCall);
+            results[derivation.GoalOf(step)] = rewriter.Rewrite(output, nextCall);
         }
 
         return goal => results[goal] == TermStore.None ? [] : [results[goal]];

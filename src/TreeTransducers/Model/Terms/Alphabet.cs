@@ -4,6 +4,7 @@ namespace TreeTransducers.Terms;
 internal sealed class Alphabet
 {
     private readonly PairTable symbols = new(null);
+    private readonly IntList lastOfName = new();
 
     /// <summary>The names in use. A parser may intern a name here before it knows the rank.</summary>
     public NameTable Names { get; } = new();
@@ -24,7 +25,13 @@ internal sealed class Alphabet
 
     public int Intern(string name, int rank) => Intern(Names.Intern(name), rank);
 
-    public int Intern(int name, int rank) => symbols.Intern(name, rank);
+    public int Intern(int name, int rank)
+    {
+        // Most names have one rank, so the last symbol of each spares the hashing.
+        while (lastOfName.Count <= name) lastOfName.Add(-1);
+        ref var last = ref lastOfName[name];
+        return last >= 0 && Rank(last) == rank ? last : last = symbols.Intern(name, rank);
+    }
 
     /// <summary>The id of the symbol, or -1.</summary>
     public int Find(string name, int rank) => symbols.Find(Names.Find(name), rank);

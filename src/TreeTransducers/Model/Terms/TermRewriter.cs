@@ -33,27 +33,36 @@ internal sealed class TermRewriter(TermStore source, TermStore target, Budget bu
     public int Rewrite(int term, Func<int, int> replace, Func<int, bool>? replaceWhole = null)
     {
         if (term >= memo.Length) Array.Resize(ref memo, Math.Max(source.Count, memo.Length * 2));
-        pending.Add(term);
+        if (!TryAtOnce(term, replace, replaceWhole)) Open(term, replace, replaceWhole);
         while (pending.Count > 0)
         {
             // A complemented entry is a node whose children's images are on top of the other stack.
             var node = pending.Pop();
             if (node < 0) Build(~node);
-            else if (memo[node].Epoch >= epoch) images.Add(memo[node].Image);
-            else if (keepsGround && source.IsGround(node)) images.Add(node);
-            else if (!source.IsSymbol(node) || (replaceWhole is not null && !source.IsGround(node) && replaceWhole(node))) Finish(node, replace(node));
-            else Open(node);
+            else if (!TryAtOnce(node, replace, replaceWhole)) Open(node, replace, replaceWhole);
         }
 
         return images.Pop();
     }
 
-    private void Open(int node)
+    // Adds the image of a node, unless that needs those of its children.
+    private bool TryAtOnce(int node, Func<int, int> replace, Func<int, bool>? replaceWhole)
     {
-        var children = source.Children(node);
+        if (memo[node].Epoch >= epoch) images.Add(memo[node].Image);
+        else if (keepsGround && source.IsGround(node)) images.Add(node);
+        else if (!source.IsSymbol(node) || (replaceWhole is not null && !source.IsGround(node) && replaceWhole(node))) Finish(node, replace(node));
+        else return false;
+        return true;
+    }
+
+    private void Open(int node, Func<int, int> replace, Func<int, bool>? replaceWhole)
+    {
+        var (children, done) = (source.Children(node), 0);
         budget.Spend(1 + children.Length);
-        pending.Add(~node);
-        for (var i = children.Length - 1; i >= 0; i--) pending.Add(children[i]);
+        while (done < children.Length && TryAtOnce(children[done], replace, replaceWhole)) done++;
+        if (done == children.Length) Build(node);
+        else pending.Add(~node);
+        for (var i = children.Length - 1; i >= done; i--) pending.Add(children[i]);
     }
 
     private void Build(int node)

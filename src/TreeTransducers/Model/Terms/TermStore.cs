@@ -22,13 +22,15 @@ internal sealed class TermStore
     private const int CallHead = -1;
     private const int VariableHead = -2;
     private const int DirectVariables = 3;
+    private const int DirectLeaves = 1024;
 
     private readonly IntList arguments = new();
 
-    // Calls are the commonest nodes and are met in random order, so those on the first variables skip the hash index.
+    // Leaves and calls are the commonest nodes, so those with the first symbols and variables skip the hash index.
     private readonly int[][] calls = [[], [], []];
+    private int[] leaves = [];
 
-    // So are the symbols over one call, as in the rules of a string transducer. Their key is exact, so finding one reads no other node.
+    // So do the symbols over one call, as in the rules of a string transducer. Their key is exact, so finding one reads no other node.
     private PairMap? overCalls;
     private Node[] nodes = new Node[16];
     private IdTable? index = new();
@@ -46,6 +48,7 @@ internal sealed class TermStore
     public int Make(int symbol, Slice children)
     {
         var table = Index;
+        if (children.Length == 0 && symbol < DirectLeaves) return Direct(ref leaves, symbol, new Node { Head = symbol, Variable = Ground });
         if (children.Length == 1 && IsCall(children[0])) return OverCall(symbol, children);
         var node = new Node { Head = symbol, Start = arguments.Count, Length = children.Length, Variable = Ground };
         var youngest = None;
@@ -80,10 +83,7 @@ internal sealed class TermStore
     public int Call(int state, int variable)
     {
         if (variable >= DirectVariables || index is null) return InternLeaf(CallHead, variable, state);
-        ref var known = ref calls[variable];
-        if (state >= known.Length) Array.Resize(ref known, Math.Max(state + 1, known.Length * 2));
-        if (known[state] == 0) known[state] = Append(new Node { Head = CallHead, Start = state, Variable = variable }) + 1;
-        return known[state] - 1;
+        return Direct(ref calls[variable], state, new Node { Head = CallHead, Start = state, Variable = variable });
     }
 
     public int Variable(int variable, int guard = None) => InternLeaf(VariableHead, variable, guard);
@@ -133,11 +133,25 @@ internal sealed class TermStore
         return open;
     }
 
+    /// <summary>Makes room for this many terms, and children of theirs, in all.</summary>
+    public void Reserve(int termCount, int edgeCount)
+    {
+        if (termCount > nodes.Length) Array.Resize(ref nodes, termCount);
+        arguments.Reserve(edgeCount);
+    }
+
     /// <summary>Ends all adding, which frees the index and makes the store safe to share between threads.</summary>
     public void Freeze()
     {
-        (index, overCalls, budget) = (null, null, null);
+        (index, overCalls, leaves, budget) = (null, null, [], null);
         for (var variable = 0; variable < DirectVariables; variable++) calls[variable] = [];
+    }
+
+    private int Direct(ref int[] known, int key, Node node)
+    {
+        if (key >= known.Length) Array.Resize(ref known, Math.Max(key + 1, known.Length * 2));
+        if (known[key] == 0) known[key] = Append(node) + 1;
+        return known[key] - 1;
     }
 
     private int OverCall(int symbol, Slice call)
