@@ -7,6 +7,7 @@ internal sealed class ClauseReader
 {
     private readonly RuleBook book;
     private readonly int firstState;
+    private readonly List<ClauseIndex> states = [];
     private readonly Dictionary<int, Use> variables = [];
 
     private ClauseReader(RuleBook book) => (this.book, firstState) = (book, book.StateCount);
@@ -15,7 +16,7 @@ internal sealed class ClauseReader
     public static int Add(RuleSet rules, RuleBook book)
     {
         var reader = new ClauseReader(book);
-        foreach (var name in rules.States.Names) book.AddState(name);
+        foreach (var name in rules.States.Names) reader.states.Add(new ClauseIndex(book[book.AddState(name)]));
         foreach (var rule in rules.Rules)
         {
             reader.variables.Clear();
@@ -31,8 +32,10 @@ internal sealed class ClauseReader
 
     private void Add(Clause clause)
     {
-        if (!book.Shapes.Covers(book[clause.State].Select(earlier => earlier.Shape), clause.Shape))
-            book[clause.State].Add(clause);
+        var earlier = states[clause.State - firstState];
+        if (book.Shapes.Covers(earlier.ForAll(clause.Shape).Select(each => each.Shape), clause.Shape)) return;
+        earlier.Add(clause);
+        book[clause.State].Add(clause);
     }
 
     private Shape Read(Pattern pattern, Address? at)

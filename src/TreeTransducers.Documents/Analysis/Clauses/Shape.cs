@@ -32,25 +32,30 @@ internal sealed class Shape(
     public bool IsOpen => isOpen;
 
     /// <summary>The fields and the children, each with its step in an <see cref="Address"/>.</summary>
-    public IEnumerable<(int Step, Shape Shape)> Parts =>
-        fields.Select(part => (~part.Key, part.Shape)).Concat(children.Select((child, index) => (index, child)));
+    public (int Step, Shape Shape)[] Parts { get; } =
+        [.. fields.Select(part => (~part.Key, part.Shape)), .. children.Select((child, index) => (index, child))];
+
+    /// <summary>Whether it asks for one name or one constant.</summary>
+    public bool HasSymbol => kind == ShapeKind.Constant || (kind == ShapeKind.Node && symbol != AnyName);
+
+    /// <summary>How far the children of a node must be counted to tell whether it has this shape.</summary>
+    public int CountedChildren => kind == ShapeKind.Node ? children.Length + (isOpen ? 0 : 1) : 0;
 
     /// <summary>This shape and all inside it.</summary>
     public IEnumerable<Shape> All => Parts.SelectMany(part => part.Shape.All).Prepend(this);
 
     public bool AllowsName(int name) => kind == ShapeKind.Node && (symbol == AnyName || symbol == name);
 
+    public bool AllowsCount(int count) => isOpen ? count >= children.Length : count == children.Length;
+
+    /// <summary>The field or child at a step; null if it lists none.</summary>
+    public Shape? PartAt(int step) => step >= 0 ? children.ElementAtOrDefault(step) : Array.Find(fields, field => field.Key == ~step).Shape;
+
     /// <summary>The part at an address, which must exist.</summary>
     public Shape At(Address? address)
     {
         var shape = this;
-        for (; address is not null; address = address.Rest)
-        {
-            shape = address.Step >= 0
-                ? shape.Children[address.Step]
-                : shape.Fields.First(part => part.Key == ~address.Step).Shape;
-        }
-
+        for (; address is not null; address = address.Rest) shape = shape.PartAt(address.Step)!;
         return shape;
     }
 }

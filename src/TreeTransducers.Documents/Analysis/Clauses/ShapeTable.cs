@@ -28,7 +28,27 @@ internal sealed class ShapeTable
         Intern(ShapeKind.Node, name, [.. fields.OrderBy(field => field.Key)], [.. children], isOpen);
 
     /// <summary>Whether every item that has the second shape has the first.</summary>
-    public bool Includes(Shape wide, Shape narrow) => Meet(wide, narrow) == narrow;
+    public bool Includes(Shape wide, Shape narrow)
+    {
+        budget.Spend();
+        if (wide == narrow || wide == Any) return true;
+        if (wide == AnyValue) return narrow.Kind == ShapeKind.Constant;
+        if (narrow.Kind != ShapeKind.Node || !wide.AllowsName(narrow.Symbol)) return false;
+        if (!wide.AllowsCount(narrow.Children.Length) || (narrow.IsOpen && !wide.IsOpen)) return false;
+        for (var i = 0; i < wide.Children.Length; i++)
+        {
+            if (!Includes(wide.Children[i], narrow.Children[i])) return false;
+        }
+
+        var at = 0;
+        foreach (var (key, shape) in wide.Fields)
+        {
+            while (at < narrow.Fields.Length && narrow.Fields[at].Key < key) at++;
+            if (at == narrow.Fields.Length || narrow.Fields[at].Key != key || !Includes(shape, narrow.Fields[at].Shape)) return false;
+        }
+
+        return true;
+    }
 
     /// <summary>Whether one of the parts has all values of the whole, and one has all its nodes.</summary>
     public bool Covers(IEnumerable<Shape> parts, Shape whole) =>

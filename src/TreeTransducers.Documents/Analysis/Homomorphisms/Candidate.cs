@@ -23,9 +23,9 @@ internal sealed class Candidate
     private readonly Fillers fillers;
     private readonly ShallowTests tests;
 
-    // From the most general, which is the last to match, to the most special.
-    private readonly List<Clause> clauses = [];
+    // Both go from the most general, which is the last to match, to the most special.
     private readonly List<(Probe Probe, bool IsRead)> probes = [];
+    private ClauseIndex clauses = new([]);
 
     public Candidate(RuleBook book, int axiom, bool copiesOtherwise, Func<Item, Item[]?> run)
     {
@@ -55,14 +55,13 @@ internal sealed class Candidate
     public List<Clause> Build()
     {
         book.Budget.Stage = "probing the rules for a homomorphism";
-        clauses.Clear();
+        clauses = new ClauseIndex(copiesOtherwise ? Enumerable.Reverse(book.Defaults(State)) : []);
         probes.Clear();
         Misfits.Clear();
-        if (copiesOtherwise) clauses.AddRange(Enumerable.Reverse(book.Defaults(State)));
         foreach (var shape in constants.Prepend(book.Shapes.AnyValue)) Add(new Probe(shape, book, fresh), null);
         foreach (var shape in NodeShapes)
             Add(new Probe(shape, book, fresh, fillers, 2), shape.IsOpen ? new Probe(shape, book, fresh, fillers, 3) : null);
-        return [.. Enumerable.Reverse(clauses)];
+        return [.. clauses.All.Reverse()];
     }
 
     /// <summary>
@@ -99,7 +98,7 @@ internal sealed class Candidate
 
     private void Add(Probe probe, Probe? longer)
     {
-        book.Budget.Spend((200 * (1 + probe.Item.Size)) + clauses.Count);
+        book.Budget.Spend(200 * (1 + probe.Item.Size));
         var output = run(probe.Item);
         var template = output is null ? null : new TemplateReader(book, State, probe).Read(output);
         var isSteady = template is null || longer is null || !probe.Tail.TrueForAll(filler => filler.Shows)
@@ -117,7 +116,7 @@ internal sealed class Candidate
 
     // What the clauses so far write for the shape of a probe.
     private Part[]? Predicted(Probe probe) =>
-        clauses.FindLast(clause => book.Shapes.Includes(clause.Shape, probe.Shape))?.Output.Fit(probe.Shape)
+        Array.FindLast(clauses.ForAll(probe.Shape), clause => book.Shapes.Includes(clause.Shape, probe.Shape))?.Output.Fit(probe.Shape)
             .Replace(use => use switch
         {
             EachField when probe.Other is null => [],

@@ -16,6 +16,7 @@ internal sealed class Fillers
     private readonly Representatives fresh;
     private readonly Func<Item, Item[]?> run;
     private readonly List<(bool IsNode, Func<int, (Item Item, object Leaf)> Make)> forms;
+    private readonly Dictionary<(Place Place, int Index), Filler> chosen = [];
     private readonly Dictionary<(int Form, int Index), Filler> made = [];
 
     public Fillers(RuleBook book, Representatives fresh, Func<Item, Item[]?> run)
@@ -37,12 +38,13 @@ internal sealed class Fillers
     /// <summary>The filler with an index, of a form that can stand in a place.</summary>
     public Filler For(Place place, int index)
     {
+        if (chosen.TryGetValue((place, index), out var known)) return known;
         var isXml = book.Format == DocumentFormat.Xml;
         var needsValue = isXml && place != Place.Child;
         var needsNode = (isXml && place == Place.Child) || (book.Format == DocumentFormat.Penn && place == Place.Head);
         var fitting = Enumerable.Range(0, forms.Count).Where(form => forms[form].IsNode ? !needsValue : !needsNode)
             .Select(form => Make(form, index));
-        return fitting.FirstOrDefault(filler => filler.Shows)
+        return chosen[(place, index)] = fitting.FirstOrDefault(filler => filler.Shows)
             ?? fitting.FirstOrDefault(filler => filler.Output is not null) ?? fitting.First();
     }
 

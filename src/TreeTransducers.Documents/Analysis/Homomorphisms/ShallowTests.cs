@@ -8,7 +8,8 @@ internal sealed class ShallowTests
 {
     private readonly RuleBook book;
     private readonly Dictionary<int, int> caps = [];
-    private readonly List<(int Name, int Key, Shape Shape)> tests = [];
+    private readonly Numbering<(int Name, int Key, Shape Shape)> tests = new();
+    private readonly Dictionary<int, List<int>> testsOfName = [];
 
     /// <summary>Starts from the tests that some clauses make at their roots, and the keys that they override.</summary>
     public ShallowTests(RuleBook book, IEnumerable<Clause> clauses)
@@ -28,9 +29,9 @@ internal sealed class ShallowTests
     /// <summary>Adds the test that a field is there, or that it is a constant. False if it is made already.</summary>
     public bool Add(int name, int key, Shape shape)
     {
-        if (tests.Contains((name, key, shape)) || tests.Contains((Shape.AnyName, key, shape))) return false;
+        if (tests.Find((name, key, shape)) >= 0 || tests.Find((Shape.AnyName, key, shape)) >= 0) return false;
         if (shape != book.Shapes.Any) Add(name, key, book.Shapes.Any);
-        tests.Add((name, key, shape));
+        TestsOf(name).Add(tests.Intern((name, key, shape)));
         return true;
     }
 
@@ -40,8 +41,8 @@ internal sealed class ShallowTests
     public IEnumerable<Shape> Of(int name)
     {
         var kind = name == Shape.AnyName ? NameKind.Plain : book.Names[name].Kind;
-        var fields =
-            tests.Where(test => (test.Name == name || test.Name == Shape.AnyName) && Places.HasFields(kind, book.Format))
+        var own = Places.HasFields(kind, book.Format) ? TestsOf(name).Union(TestsOf(Shape.AnyName)) : [];
+        var fields = own.OrderBy(test => test).Select(test => tests[test])
             .GroupBy(test => test.Key, test => test.Shape)
             .Select(key => (key.Key, Shapes: key.Distinct().OrderBy(shape => shape.Id).ToArray())).ToArray();
         int[] sizes = [.. fields.Select(field => field.Shapes.Length + 1)], digits = new int[fields.Length];
@@ -57,6 +58,8 @@ internal sealed class ShallowTests
             while (Odometer.Advance(digits, sizes));
         }
     }
+
+    private List<int> TestsOf(int name) => testsOfName.TryGetValue(name, out var known) ? known : testsOfName[name] = [];
 
     private int Cap(int name) => caps.TryGetValue(name, out var cap) ? cap : 0;
 }

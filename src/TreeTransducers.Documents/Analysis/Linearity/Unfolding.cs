@@ -19,6 +19,7 @@ internal sealed class Unfolding(RuleBook book)
     private readonly ShapeTable shapes = book.Shapes;
     private readonly HashSet<int> silent = SilentStates.Of(book);
     private readonly Dictionary<(Shape Shape, string Output), int> merged = [];
+    private readonly Dictionary<int, bool> recurs = [];
     private int failing = -1;
 
     /// <summary>
@@ -46,7 +47,7 @@ internal sealed class Unfolding(RuleBook book)
 
     private List<Clause>? Linear(int state)
     {
-        var done = new List<Clause>();
+        var done = new ClauseIndex([]);
         var pending = new Stack<(Shape Shape, Part[] Output, int Unfoldings)>(
             book[state].Select(clause => (clause.Shape, clause.Output, 0)).Reverse());
         while (pending.Count > 0)
@@ -56,7 +57,7 @@ internal sealed class Unfolding(RuleBook book)
             book.Budget.Spend(32L * size);
             if (unfoldings > 0 && (unfoldings > MaxUnfoldings || size > MaxParts || output.Depth() >= RuleSet.MaxNesting))
                 return null;
-            if (shapes.Covers(done.Select(clause => clause.Shape), shape)) continue;
+            if (shapes.Covers(done.ForAll(shape).Select(clause => clause.Shape), shape)) continue;
 
             var onMatch = Part.Uses(output).FirstOrDefault(use => use is Call { At: null, State: not RuleBook.Copy });
             if ((onMatch ?? Overlaps.Highest(output, book.Budget)) is not { } use)
@@ -68,10 +69,10 @@ internal sealed class Unfolding(RuleBook book)
         }
 
         // A clause that fails only keeps later ones from matching.
-        done = [.. done.Where((clause, index) =>
+        List<Clause> needed = [.. done.All.Where((clause, index) =>
             !Fails(clause)
-                || done.Skip(index + 1).Any(later => !Fails(later) && shapes.Meet(clause.Shape, later.Shape) is not null))];
-        return done.Count > 0 ? done : [book.Failing(state)];
+                || done.All.Skip(index + 1).Any(later => !Fails(later) && shapes.Meet(clause.Shape, later.Shape) is not null))];
+        return needed.Count > 0 ? needed : [book.Failing(state)];
 
         void Push(List<(Shape Shape, Part[] Output)> cases, int unfoldings)
         {
@@ -85,9 +86,10 @@ internal sealed class Unfolding(RuleBook book)
 
     private bool Recurs(int state)
     {
+        if (recurs.TryGetValue(state, out var known)) return known;
         var uses = book.Reachable(state).SelectMany(reached => book[reached]).SelectMany(clause => Part.Uses(clause.Output)).ToList();
         book.Budget.Spend(4L * uses.Count);
-        return uses.Exists(use => use.State == state);
+        return recurs[state] = uses.Exists(use => use.State == state);
     }
 
     private bool Fails(Clause clause) => clause.Output is [Call call] && call.State == failing;
