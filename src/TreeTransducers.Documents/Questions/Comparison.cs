@@ -9,8 +9,14 @@ namespace TreeTransducers.Documents;
 /// </summary>
 internal sealed class Comparison
 {
-    // Of the steps, for each of the two quick methods.
+    // Of the steps, for each of the three quick attempts.
     private const double QuickShare = 0.2;
+
+    // Rules that copy can have very many teams. A sketch needs them all, but the induction on the exact alphabet needs none.
+    private const long StepsForAnySketch = 1_000_000;
+    private const long SketchStepsForEachRule = 100_000;
+
+    private const string Searching = "searching for a difference";
 
     private readonly RuleSet first;
     private readonly RuleSet second;
@@ -24,15 +30,20 @@ internal sealed class Comparison
     {
         (this.first, this.second, this.inputs) = (first, second, inputs);
         var isProved = false;
-        budget.Try(QuickShare, share => isProved = Induction(Encode(share)));
-        if (isProved || Disagreement is not null) return;
-        var isSampled = budget.Try(QuickShare, share => Disagreement = Sample(new MeetingGraph(Encode(share))));
-        if (Disagreement is not null) return;
+        var steps = StepsForAnySketch + (SketchStepsForEachRule * (first.Rules.Count + second.Rules.Count));
+        if (budget.Try(QuickShare, share => isProved = Sketch(share), steps) && (isProved || Disagreement is not null)) return;
 
-        var rules = Encode(budget);
-        if (EngineForm.Difference(rules) is not { } input || (Disagreement = Replayed(rules, input)) is not null) return;
-        var graph = new MeetingGraph(rules);
-        if (isSampled || (Disagreement = Sample(graph)) is null) Open = LinearAlgebra(graph);
+        // The sketch may have run out of steps after a pattern told them apart. That is the witness unless a smaller one is found.
+        var known = Disagreement;
+        Disagreement = null;
+        budget.Try(QuickShare, share => isProved = Induction(Encode(share)));
+        var isSampled = !isProved && Disagreement is null && budget.Try(QuickShare, share => Disagreement = Sample(Encode(share)));
+        Disagreement = Smaller(Disagreement, known);
+        if (isProved || Disagreement is not null) return;
+
+        var exact = Encode(budget);
+        if (EngineForm.Difference(exact.Rules) is not { } input || (Disagreement = Replayed(exact.Rules, input)) is not null) return;
+        if (isSampled || (Disagreement = Sample(exact)) is null) Open = LinearAlgebra(exact.Graph);
     }
 
     /// <summary>Null if they are equivalent, or if that is open.</summary>
@@ -43,32 +54,74 @@ internal sealed class Comparison
 
     public bool AreEquivalent => Disagreement is null && Open is null;
 
-    private RankedRules Encode(Budget budget)
+    private static IKnowledge<int> Samples(MeetingGraph graph) => new IndependentSamples(graph, new Fingerprints(graph.Rules.Book));
+
+    private static Disagreement? Smaller(Disagreement? one, Disagreement? other) => one is null || other?.Size < one.Size ? other : one;
+
+    private (RuleBook Book, int[] Axioms) Read(Budget budget)
     {
         var book = new RuleBook(first.Format, first.Tag, budget);
         int[] axioms = [ClauseReader.Add(first, book), ClauseReader.Add(second, book)];
         SilentStates.RemoveCalls(book);
-        return new RankedRules(book, axioms, new EncodingOptions { Document = inputs });
+        return (book, axioms);
     }
 
-    // The induction says nothing of inputs on which a call fails, so then the domains are compared as well.
-    private bool Induction(RankedRules rules)
+    private Refinement Encode(Budget budget)
     {
-        var equations = new WordEquations(rules);
-        if (!equations.Prove()) return false;
-        if (!equations.MetFailure) return true;
-        var graph = new MeetingGraph(rules);
-        if (new SmallestInput<int>(graph, new Summaries(graph, new Outlines(rules.Book))).Search() is not { } input) return true;
-        Disagreement = Replayed(rules, input);
+        var (book, axioms) = Read(budget);
+        return new Refinement(book, axioms, new EncodingOptions { Document = inputs });
+    }
+
+    // Whether they are proved equivalent. If not, there may be a disagreement.
+    private bool Sketch(Budget budget)
+    {
+        var (book, axioms) = Read(budget);
+        var (fresh, sides) = (new Representatives(book), new Sides(book, axioms));
+        var options = new EncodingOptions { Document = inputs, Fresh = fresh, Tracked = [] };
+
+        // Unrelated rules have a letter for each pair of clauses. But then a small pattern tells them apart, and a
+        // smallest witness matches no larger one.
+        if ((Disagreement = SmallestDisagreement(new Specimens(book, fresh, sides.Unshared).OfPatterns, budget)) is { } known)
+        {
+            sides.RemoveLargerThan(known.Size);
+            Disagreement = Smaller(Sample(new Refinement(book, axioms, options)), known);
+            return false;
+        }
+
+        for (var search = new Refinement(book, axioms, options); !search.IsExact;)
+        {
+            if (Induction(search)) return true;
+            if (Disagreement is not null || search.Search(Searching, Samples) is not { } input) break;
+            if (search.Refute(input)) continue;
+            Disagreement = Replayed(search.Rules, input);
+            break;
+        }
+
         return false;
     }
 
-    private Disagreement? Sample(MeetingGraph graph)
+    private Disagreement? SmallestDisagreement(Item[] items, Budget budget)
     {
-        graph.Rules.Book.Budget.Stage = "searching for a difference";
-        var samples = new IndependentSamples(graph, new Fingerprints(graph.Rules.Book));
-        return new SmallestInput<int>(graph, samples).Search() is { } input ? Replayed(graph.Rules, input) : null;
+        Replay mine = new(first, budget), theirs = new(second, budget);
+        return items.OrderBy(item => item.Size).Where(item => !AreEqual(mine.Items(item), theirs.Items(item)))
+            .Select(item => Replayed(item, mine, theirs)).FirstOrDefault(found => found is not null);
+
+        bool AreEqual(Item[]? one, Item[]? other) =>
+            one is null || other is null ? one == other : ItemEquality.Equal(one, other, first.Format, budget);
     }
+
+    // The induction says nothing of inputs on which a call fails, so then the domains are compared as well.
+    private bool Induction(Refinement search)
+    {
+        var equations = new WordEquations(search.Rules);
+        if (!equations.Prove()) return false;
+        if (!equations.MetFailure) return true;
+        if (search.Find(Searching, graph => new Summaries(graph, new Outlines(graph.Rules.Book))) is not { } input) return true;
+        Disagreement = Replayed(search.Rules, input);
+        return false;
+    }
+
+    private Disagreement? Sample(Refinement search) => search.Find(Searching, Samples) is { } input ? Replayed(search.Rules, input) : null;
 
     // Gives why there is no answer, or null.
     private string? LinearAlgebra(MeetingGraph graph)
@@ -88,11 +141,12 @@ internal sealed class Comparison
             : null;
     }
 
-    private Disagreement? Replayed(RankedRules rules, EncodedTree tree)
+    private Disagreement? Replayed(RankedRules rules, EncodedTree tree) =>
+        Replayed(rules.Alphabet.Decode(tree), new Replay(first, rules.Book.Budget), new Replay(second, rules.Book.Budget));
+
+    private Disagreement? Replayed(Item item, Replay mine, Replay theirs)
     {
-        var book = rules.Book;
-        Replay mine = new(first, book.Budget), theirs = new(second, book.Budget);
-        if (mine.ReadBack(rules.Alphabet.Decode(tree), inputs == Place.Document) is not { } input) return null;
+        if (mine.ReadBack(item, inputs == Place.Document) is not { } input) return null;
         Outcome one = mine.Run(input), other = theirs.Run(input);
         return one.Agrees(other) ? null : new Disagreement(input, one, other);
     }

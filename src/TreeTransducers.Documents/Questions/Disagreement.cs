@@ -5,6 +5,9 @@ internal sealed record Disagreement(TreeDocument Input, Outcome First, Outcome S
 {
     public Reason Reason => First.Document is null || Second.Document is null ? Reason.DomainsDiffer : Reason.OutputsDiffer;
 
+    /// <summary>The number of items in the input.</summary>
+    public long Size => Input.Items[0].Size;
+
     /// <summary>Spells out both runs. The names are those to use in a sentence, such as "the candidate".</summary>
     public Account Tell(Account account, string first, string second, Budget budget)
     {

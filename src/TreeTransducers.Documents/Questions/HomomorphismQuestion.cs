@@ -9,8 +9,9 @@ namespace TreeTransducers.Documents;
 /// </summary>
 internal sealed class HomomorphismQuestion(DocumentRules rules, Budget budget)
 {
-    // Past this many, the thorough exchange is the cheaper way to a no.
+    // Past both of these, the thorough exchange is the cheaper way to a no. Its cost grows with the square of the rules.
     private const int ManyProbes = 2_000;
+    private const int ManyProbesForEachRule = 25;
 
     private readonly RuleBook book = new(rules.Format, rules.Parts.Tag, budget);
     private readonly Replay replay = new(rules.Parts, budget);
@@ -38,7 +39,7 @@ internal sealed class HomomorphismQuestion(DocumentRules rules, Budget budget)
 
         var hasEmptyText = rules.Format == DocumentFormat.Xml && book.Values.Find(Value.String("")) >= 0;
         var candidate = new Candidate(book, axiom, rules.Parts.CopiesOtherwise, replay.Items);
-        if (candidate.NodeShapes.Skip(ManyProbes).Any() && exchange.Thorough([]) is { } early)
+        if (candidate.NodeShapes.Skip(Math.Max(ManyProbes, ManyProbesForEachRule * rules.RuleCount)).Any() && exchange.Thorough([]) is { } early)
             return new Construction(witness.Of(early));
         while (true)
         {

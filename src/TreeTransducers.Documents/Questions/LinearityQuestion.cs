@@ -23,31 +23,46 @@ internal sealed class LinearityQuestion(DocumentRules rules, Budget budget)
         var axiom = ClauseReader.Add(rules.Parts, book);
         SilentStates.RemoveCalls(book);
         var search = new CopySearch(book, axiom);
-        var used = new HashSet<Clause>(search.UsedClauses());
-        var copying = used.Where(clause => Overlaps.Highest(clause.Output, budget) is not null)
-            .OrderBy(clause => clause.Line).ToList();
-        if (copying.Count > 0 && (WritesTwice(search) ?? Reorders(search.Reorders())) is { } no) return new Construction(no);
+        if (CopyingClauses(search).Any() && (WritesTwice(search) ?? Reorders(search.Reorders())) is { } no) return new Construction(no);
 
-        // A default clause stays, so that a total state is still seen to be total.
-        for (var state = RuleBook.Copy + 1; state < axiom; state++)
-            book[state].RemoveAll(clause => !used.Contains(clause) && !book.IsDefault(clause));
-        if (Linear(axiom) is not { } linear)
+        RemoveUnused(axiom, search);
+        var linear = Linear(axiom);
+        if (linear is null)
+        {
+            // The clause that stands in the way may be one that only the sketch leads to.
+            search.MakeExact();
+            if (RemoveUnused(axiom, search)) linear = Linear(axiom);
+        }
+
+        if (linear is null)
         {
             // Small samples mostly do, and all of them can take a hundred times as long.
             var separated = Reorders(search.Separates(StepsForSmallSamples)) ?? Scatters(search) ?? Drifts(search)
                 ?? (search.HasMoreSamples ? Reorders(search.Separates(long.MaxValue)) ?? Drifts(search) : null);
             if (separated is not null) return new Construction(separated);
-            var lines = Prose.Lines(copying.Select(clause => clause.Line));
+            var lines = Prose.Lines(CopyingClauses(search).Select(clause => clause.Line).OrderBy(line => line));
             throw Phrases.NotDecided(
                 Question, $"They read some input twice{lines}. No output that the format can hold has data twice "
                     + "or out of order, but no way was found to merge the readings.");
         }
 
-        var why = copying.Count == 0
-            ? "Where a rule uses an item twice, no document gets there, or only one use writes anything."
-            : "Where a rule reads an item twice, one state can do the work of both readings.";
+        var why = CopyingClauses(search).Any()
+            ? "Where a rule reads an item twice, one state can do the work of both readings."
+            : "Where a rule uses an item twice, no document gets there, or only one use writes anything.";
         return new Construction(new DocumentVerdict(
             rules, Reason.Holds, $"Linear rules give the same output for every document. {why}"), linear);
+    }
+
+    private IEnumerable<Clause> CopyingClauses(CopySearch search) =>
+        search.UsedClauses().Distinct().Where(clause => Overlaps.Highest(clause.Output, budget) is not null);
+
+    // Whether there were any. A default clause stays, so that a total state is still seen to be total.
+    private bool RemoveUnused(int axiom, CopySearch search)
+    {
+        var (used, removed) = (new HashSet<Clause>(search.UsedClauses()), 0);
+        for (var state = RuleBook.Copy + 1; state < axiom; state++)
+            removed += book[state].RemoveAll(clause => !used.Contains(clause) && !book.IsDefault(clause));
+        return removed > 0;
     }
 
     private DocumentRules? Linear(int axiom)

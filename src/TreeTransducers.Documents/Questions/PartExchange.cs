@@ -18,7 +18,7 @@ internal sealed class PartExchange(RuleSet rules, Budget budget)
     private static readonly Calls Any = new(0, long.MaxValue);
 
     private readonly Replay replay = new(rules, budget);
-    private readonly Specimens specimens = new(rules, budget);
+    private readonly Specimens specimens = Specimens.Of(rules, budget);
     private readonly Dictionary<Item, (TreeDocument Part, Outcome Alone)?> parts = [];
 
     /// <summary>Two or three variants that no number fits, among the rules' own patterns with the plainest parts.</summary>

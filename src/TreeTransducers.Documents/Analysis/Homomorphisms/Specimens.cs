@@ -10,17 +10,15 @@ internal sealed class Specimens
     private readonly Name[] names;
     private int next;
 
-    /// <param name="rules">They get a book of their own, as fresh data must be fresh only for them.</param>
-    /// <param name="budget">Pays for the work.</param>
-    public Specimens(RuleSet rules, Budget budget)
+    /// <param name="book">The rules.</param>
+    /// <param name="fresh">Their representatives.</param>
+    /// <param name="shapes">The patterns to fill.</param>
+    public Specimens(RuleBook book, Representatives fresh, IEnumerable<Shape> shapes)
     {
-        book = new RuleBook(rules.Format, rules.Tag, budget);
-        var axiom = ClauseReader.Add(rules, book);
-        var fresh = new Representatives(book);
+        this.book = book;
         values = [.. fresh.Values.Select(value => book.Values[value]), .. fresh.FreshValues().Take(FreshLeaves)];
         names = [.. fresh.Names.Select(name => book.Names[name])];
         Plain = [Empty(), values[0]];
-        var shapes = book.Reachable(axiom).Skip(1).SelectMany(state => book[state]).SelectMany(clause => clause.Shape.All);
         OfPatterns = [.. shapes.Distinct().SelectMany(Instances)];
     }
 
@@ -28,6 +26,14 @@ internal sealed class Specimens
     public Item[] Plain { get; }
 
     public Item[] OfPatterns { get; }
+
+    /// <summary>For all patterns of some rules. They get a book of their own, as fresh data must be fresh only for them.</summary>
+    public static Specimens Of(RuleSet rules, Budget budget)
+    {
+        var book = new RuleBook(rules.Format, rules.Tag, budget);
+        var clauses = book.Reachable(ClauseReader.Add(rules, book)).Skip(1).SelectMany(state => book[state]);
+        return new Specimens(book, new Representatives(book), clauses.SelectMany(clause => clause.Shape.All));
+    }
 
     /// <summary>Whether a homomorphism could not tell this from other items in a field: it tests only for constants.</summary>
     public bool IsGeneric(Item item) => item is Node || values.Contains(item);

@@ -6,46 +6,56 @@ internal sealed record Copying(InputAlphabet Alphabet, EncodedTree Input, Applic
 /// <summary>Looks for proofs that rules must copy, among the inputs whose outputs are documents.</summary>
 internal sealed class CopySearch
 {
+    private const string Stage = "searching for input that is written in two places";
+
     private readonly int[] axioms;
-    private MeetingGraph? graph;
+    private readonly Refinement search;
     private SmallestInput<int>? samples;
 
     public CopySearch(RuleBook book, int axiom)
     {
         axioms = [axiom, book.AddAxiom([new Call(RuleBook.Copy, RuleBook.Document)])];
-        Rules = new RankedRules(book, axioms, new EncodingOptions { HasBlocks = true });
+        search = new Refinement(book, axioms, new EncodingOptions { HasBlocks = true, Tracked = [] });
     }
 
-    public RankedRules Rules { get; }
+    public RankedRules Rules => search.Rules;
 
-    private MeetingGraph Graph => graph ??= new MeetingGraph(Rules);
-
-    private SmallestInput<int> Samples => samples ??= new SmallestInput<int>(Graph, new IndependentSamples(Graph, new Rounds(Rules)));
+    private SmallestInput<int> Samples
+    {
+        get
+        {
+            MakeExact();
+            return samples ??= new SmallestInput<int>(search.Graph, new IndependentSamples(search.Graph, new Rounds(Rules)));
+        }
+    }
 
     /// <summary>Whether <see cref="Separates"/> has more to try.</summary>
     public bool HasMoreSamples => !Samples.IsOver;
 
-    /// <summary>The clauses that some document leads to.</summary>
+    public void MakeExact() => search.MakeExact();
+
+    /// <summary>The clauses that some document leads to, and before <see cref="MakeExact"/> perhaps others.</summary>
     public IEnumerable<Clause> UsedClauses() =>
         ReachableRules.Of(Rules, Rules.Axioms[0]).Select(found => found.Rule.Clause).OfType<Clause>();
 
     /// <summary>Finds data that is written twice, if there is any.</summary>
-    public Copying? WritesTwice() => Search(
-        Graph, new Summaries(Graph, new Marks(Rules, seeksBlocks: false)), token => Marks.IsMark(token, Rules.Fresh));
+    public Copying? WritesTwice() => Find(seeksBlocks: false, token => Marks.IsMark(token, Rules.Fresh));
 
     /// <summary>
     /// Finds a list that is written in two places, one of them with its data, if there is any. The rules must write no data
     /// twice, so the two passes are those of two readers.
     /// </summary>
-    public Copying? Reorders() => SharesList()
-        ? Search(Graph, new Summaries(Graph, new Marks(Rules, seeksBlocks: true)), IsBlock)
-        : null;
+    public Copying? Reorders() => SharesList() ? Find(seeksBlocks: true, IsBlock) : null;
 
     /// <summary>Tries to find a list for which two passes write constants that do not commute. It goes on from the last call.</summary>
-    public Copying? Separates(long steps) => Search(Rules, Samples, IsBlock, steps);
+    public Copying? Separates(long steps) => Search(Samples, steps) is { } input ? Explain(Rules, input, IsBlock) : null;
 
     /// <summary>Tries to find pairs of inputs with a <see cref="Drift"/>, from the samples that <see cref="Separates"/> has left.</summary>
-    public IEnumerable<Func<int, EncodedTree[]>> Drifts() => new DriftSearch(Graph, Samples.Kept).Find();
+    public IEnumerable<Func<int, EncodedTree[]>> Drifts()
+    {
+        var kept = Samples.Kept;
+        return new DriftSearch(search.Graph, kept).Find();
+    }
 
     /// <summary>The lowest rule above the first and the last place in which the outputs for two inputs differ.</summary>
     public Application Fork(EncodedTree[] inputs)
@@ -66,21 +76,16 @@ internal sealed class CopySearch
         var wider = new MeetingGraph(
             new RankedRules(book, axioms, new EncodingOptions { Fresh = fresh, Keys = [(Shape.AnyName, keys[1])] }));
         var pairs = new Summaries(wider, new KeyPairs(wider.Rules, keys[0], keys[1]));
-        return Search(wider, pairs, token => token.Kind == TokenKind.OpenField && keys.Contains(token.Symbol)) is { } found
-            ? (found, Array.ConvertAll(keys, key => book.Keys[key]))
+        return Search(new SmallestInput<int>(wider, pairs), long.MaxValue) is { } input
+            ? (Explain(wider.Rules, input, token => token.Kind == TokenKind.OpenField && keys.Contains(token.Symbol)),
+                Array.ConvertAll(keys, key => book.Keys[key]))
             : null;
     }
 
     private static bool IsBlock(Token token) => token.Kind == TokenKind.OpenBlock;
 
-    private static Copying? Search(MeetingGraph graph, IKnowledge<int> knowledge, Predicate<Token> isFault) =>
-        Search(graph.Rules, new SmallestInput<int>(graph, knowledge), isFault);
-
-    private static Copying? Search(RankedRules rules, SmallestInput<int> search, Predicate<Token> isFault, long steps = long.MaxValue)
+    private static Copying Explain(RankedRules rules, EncodedTree input, Predicate<Token> isFault)
     {
-        rules.Book.Budget.Stage = "searching for input that is written in two places";
-        if (search.Search(steps) is not { } input) return null;
-
         // A field or a block with nothing in it is not written.
         var writers = new List<Application>();
         (Token Token, Application? Writer) previous = (new Token(TokenKind.Close), null);
@@ -93,6 +98,15 @@ internal sealed class CopySearch
         }
 
         return new Copying(rules.Alphabet, input, Application.Fork(writers[0], writers[1]));
+    }
+
+    private Copying? Find(bool seeksBlocks, Predicate<Token> isFault) =>
+        search.Find(Stage, graph => new Summaries(graph, new Marks(graph.Rules, seeksBlocks))) is { } input ? Explain(Rules, input, isFault) : null;
+
+    private EncodedTree? Search(SmallestInput<int> inputs, long steps)
+    {
+        Rules.Book.Budget.Stage = Stage;
+        return inputs.Search(steps);
     }
 
     private bool SharesList()

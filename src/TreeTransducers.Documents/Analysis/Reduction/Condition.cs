@@ -7,6 +7,9 @@ internal sealed record Condition(Shape? Has, Shape[] Lacks)
 {
     public static Condition None { get; } = new(null, []);
 
+    /// <summary>Numbers that tell it from others.</summary>
+    public int[] Key => [Has?.Id ?? -1, .. Lacks.Select(shape => shape.Id)];
+
     /// <summary>Whether the item has the shape; null if that does not follow.</summary>
     public bool? Implies(Shape shape, ShapeTable shapes)
     {

@@ -27,6 +27,8 @@ internal enum LetterKind
 /// <param name="Conditions">One for each subtree.</param>
 internal sealed record Letter(LetterKind Kind, int Symbol, int[] Keys, int Count, Condition[] Conditions)
 {
+    public static Letter Block { get; } = new(LetterKind.Block, 0, [], 0, [Condition.None]);
+
     public int Rank => Conditions.Length;
 
     /// <summary>
@@ -38,10 +40,31 @@ internal sealed record Letter(LetterKind Kind, int Symbol, int[] Keys, int Count
     /// <summary>Whether a list of further children follows the counted ones.</summary>
     public bool HasRest => Rank > Keys.Length + Count;
 
+    public static Letter OfValue(int value) => new(LetterKind.Value, value, [], 0, []);
+
     /// <summary>The subtree that a step of an <see cref="Address"/> leads to.</summary>
     public int Position(int step) => step >= 0 ? Keys.Length + step : Array.BinarySearch(Keys, ~step);
 
+    /// <summary>The shape that a field or a counted child is known to have, or null.</summary>
+    public Shape? PartAt(int step) => step < Count && Position(step) is >= 0 and var position ? Conditions[position].Has : null;
+
+    /// <summary>The first clause of a state that matches all its items.</summary>
+    public Clause? FirstOf(ClauseIndex state, RuleBook book)
+    {
+        var clauses = state.ForAll(Kind == LetterKind.Value ? ShapeKind.Constant : ShapeKind.Node, Symbol, PartAt);
+        book.Budget.Spend(4 + clauses.Length);
+        return Array.Find(clauses, clause => Has(clause.Shape, book.Shapes));
+    }
+
     public bool Has(Shape shape, ShapeTable shapes) => Test(shape, shapes, out _) == true;
+
+    /// <summary>Whether its items meet a condition, all of whose shapes it settles.</summary>
+    public bool Meets(Condition condition, RuleBook book)
+    {
+        if (condition.Has is { } shape && !Has(shape, book.Shapes)) return false;
+        book.Budget.Spend(condition.Lacks.Length);
+        return !Array.Exists(condition.Lacks, lacked => Has(lacked, book.Shapes));
+    }
 
     /// <summary>
     /// Whether its items have the shape. If only some do, it is null, and the first open question is given.
@@ -64,6 +87,15 @@ internal sealed record Letter(LetterKind Kind, int Symbol, int[] Keys, int Count
 
         return question.Position < 0 ? true : null;
     }
+
+    /// <summary>The letter for those of its items that answer an open question with yes.</summary>
+    public Letter Affirming((int Position, Shape Shape) question, RuleBook book)
+    {
+        book.Budget.Spend(40 + (4 * Rank));
+        return Places.WithNodesBesideText(With(question.Position, Conditions[question.Position].With(question.Shape, book.Shapes)), book.Shapes);
+    }
+
+    public Letter Denying((int Position, Shape Shape) question) => With(question.Position, Conditions[question.Position].Without(question.Shape));
 
     public Letter With(int position, Condition condition)
     {

@@ -13,25 +13,27 @@ internal sealed class NodeLetters
     private readonly RuleBook book;
     private readonly ShapeTable shapes;
 
-    // In each list, it must be known which shape is the first to hold.
-    private readonly List<Shape[]> choices;
+    private readonly List<ClauseIndex> states;
+    private readonly ILookup<int, (Shape Shape, int Order)> inner;
 
     public NodeLetters(RuleBook book, IEnumerable<int> states)
     {
         (this.book, shapes) = (book, book.Shapes);
-        choices = [.. states.Select(state => book[state].Select(clause => clause.Shape).ToArray())];
-        var inner = choices.SelectMany(choice => choice).SelectMany(shape => shape.All.Skip(1)).Distinct().ToList();
-        choices.AddRange(inner.Select(shape => new[] { shape }));
+        this.states = [.. states.Select(state => new ClauseIndex(book[state]))];
+        inner = this.states.SelectMany(state => state.All).SelectMany(clause => clause.Shape.All.Skip(1)).Distinct()
+            .Where(shape => shape.Kind == ShapeKind.Node).Select((shape, order) => (Shape: shape, Order: order)).ToLookup(each => each.Shape.Symbol);
     }
 
     public IEnumerable<Letter> Of(int name, int[] keys)
     {
-        book.Budget.Spend(choices.Sum(choice => choice.Length));
-        var lists =
-            choices.Select(choice => Array.FindAll(choice, shape => shape.Kind == ShapeKind.Any || shape.AllowsName(name)))
-            .Where(list => list.Length > 0).ToList();
-        var cap = lists.SelectMany(list => list).Where(shape => shape.Kind == ShapeKind.Node)
-            .Select(shape => shape.Children.Length + (shape.IsOpen ? 0 : 1)).DefaultIfEmpty().Max();
+        // In each list, it must be known which shape is the first to hold.
+        List<Shape[]> lists =
+        [
+            .. states.Select(state => state.ForSome(name).Select(clause => clause.Shape).ToArray()).Where(list => list.Length > 0),
+            .. inner[name].Concat(inner[Shape.AnyName]).OrderBy(each => each.Order).Select(each => new[] { each.Shape }),
+        ];
+        book.Budget.Spend(states.Count + lists.Sum(list => list.Length));
+        var cap = lists.SelectMany(list => list).Select(shape => shape.CountedChildren).DefaultIfEmpty().Max();
         return Places.Unsplit(book, name, keys, cap).SelectMany(unsplit => Split(unsplit, lists));
     }
 
@@ -47,10 +49,8 @@ internal sealed class NodeLetters
                 var holds = letter.Test(lists[list][index], shapes, out var question);
                 if (holds is null)
                 {
-                    book.Budget.Spend(40 + (4 * letter.Rank));
-                    var known = letter.Conditions[question.Position];
-                    pending.Push((letter.With(question.Position, known.Without(question.Shape)), list, index));
-                    letter = Places.WithNodesBesideText(letter.With(question.Position, known.With(question.Shape, shapes)), shapes);
+                    pending.Push((letter.Denying(question), list, index));
+                    letter = letter.Affirming(question, book);
                 }
                 else if (holds == true || ++index == lists[list].Length)
                 {

@@ -48,23 +48,15 @@ internal static class Places
     }
 
     /// <summary>The letters of a name before any pattern splits them.</summary>
-    public static IEnumerable<Letter> Unsplit(RuleBook book, int name, int[] keys, int cap)
-    {
-        var kind = book.Names[name].Kind;
-        var letters = ChildCounts(kind, cap, book).Select(children => Make(children.Count, children.HasRest));
-        return book.Format == DocumentFormat.Xml && kind == NameKind.Plain
-            ? letters.SelectMany(letter => WithoutAdjacentText(letter with { IsLoose = letter.Count > MaxSplitChildren }, book))
-            : letters;
+    public static IEnumerable<Letter> Unsplit(RuleBook book, int name, int[] keys, int cap) =>
+        ByCount(book, name, keys, cap, _ => true).SelectMany(letter =>
+            JoinsText(name, book) ? WithoutAdjacentText(letter with { IsLoose = letter.Count > MaxSplitChildren }, book) : [letter]);
 
-        Letter Make(int count, bool hasRest)
-        {
-            book.Budget.Spend(2L * (keys.Length + count));
-            var children = Enumerable.Repeat(new Condition(book.Shapes.Any, []), count);
-            Condition[] conditions = [.. keys.Select(_ => Condition.None), .. children,
-                .. hasRest ? [Condition.None] : Array.Empty<Condition>()];
-            return new Letter(LetterKind.Node, name, keys, count, conditions);
-        }
-    }
+    /// <summary>The same for some numbers of children, and as few as can be: they leave it to the searches to keep texts apart.</summary>
+    public static IEnumerable<Letter> Loose(RuleBook book, int name, int[] keys, int cap, Func<int, bool> isWanted) =>
+        ByCount(book, name, keys, cap, isWanted)
+            .Select(letter => JoinsText(name, book) && letter.Count > 1 ? letter with { IsLoose = true } : letter)
+            .SelectMany(letter => JoinsText(name, book) && letter.HasRest ? WithoutAdjacentText(letter, book) : [letter]);
 
     /// <summary>Adds to a loose letter what costs no further letter: a child beside a known text is a node.</summary>
     public static Letter WithNodesBesideText(Letter letter, ShapeTable shapes)
@@ -119,21 +111,39 @@ internal static class Places
             : kind == NameKind.Object ? Place.TagSlot : Place.EmptySlot;
     }
 
-    public static bool Allows(Place place, Letter letter, RuleBook book)
+    public static bool Allows(Place place, Letter letter, RuleBook book) => letter.Kind switch
     {
-        var isXml = book.Format == DocumentFormat.Xml;
-        return letter.Kind switch
+        LetterKind.Nothing => place >= Place.Slot,
+        LetterKind.Block => place == Place.List,
+        LetterKind.Cons =>
+            place == Place.List || (place == Place.ListAfterText && letter.Conditions[0].Has!.Kind == ShapeKind.Node),
+        LetterKind.Value => AllowsValue(place, book.Values[letter.Symbol], book.Format),
+        LetterKind.Node => AllowsName(place, letter.Symbol, book),
+        _ => false,
+    };
+
+    public static bool AllowsName(Place place, int name, RuleBook book) => place switch
+    {
+        Place.Document => book.Format != DocumentFormat.Xml || book.Names[name].Kind == NameKind.Plain,
+        Place.Slot => book.Format != DocumentFormat.Xml,
+        _ => place is Place.Item or Place.Child or Place.Head or Place.TagSlot,
+    };
+
+    private static bool JoinsText(int name, RuleBook book) => book.Format == DocumentFormat.Xml && book.Names[name].Kind == NameKind.Plain;
+
+    private static IEnumerable<Letter> ByCount(RuleBook book, int name, int[] keys, int cap, Func<int, bool> isWanted)
+    {
+        return ChildCounts(book.Names[name].Kind, cap, book).Where(children => isWanted(children.Count))
+            .Select(children => Make(children.Count, children.HasRest));
+
+        Letter Make(int count, bool hasRest)
         {
-            LetterKind.Nothing => place >= Place.Slot,
-            LetterKind.Block => place == Place.List,
-            LetterKind.Cons =>
-                place == Place.List || (place == Place.ListAfterText && letter.Conditions[0].Has!.Kind == ShapeKind.Node),
-            LetterKind.Value => AllowsValue(place, book.Values[letter.Symbol], book.Format),
-            LetterKind.Node when place == Place.Document => !isXml || book.Names[letter.Symbol].Kind == NameKind.Plain,
-            LetterKind.Node =>
-                place is Place.Item or Place.Child or Place.Head or Place.TagSlot || (place == Place.Slot && !isXml),
-            _ => false,
-        };
+            book.Budget.Spend(2L * (keys.Length + count));
+            var children = Enumerable.Repeat(new Condition(book.Shapes.Any, []), count);
+            Condition[] conditions = [.. keys.Select(_ => Condition.None), .. children,
+                .. hasRest ? [Condition.None] : Array.Empty<Condition>()];
+            return new Letter(LetterKind.Node, name, keys, count, conditions);
+        }
     }
 
     private static bool HasNames(NameKind kind, RuleBook book) => kind switch

@@ -19,6 +19,7 @@ internal sealed class RankedRules
     private readonly KeyClasses keys;
     private readonly Numbering<(Use Use, bool InAttribute)> readers = new();
     private readonly Dictionary<(int Reader, int Letter), RankedRule> rules = [];
+    private readonly Dictionary<int, ClauseIndex> clauses = [];
     private readonly List<Token> tokens = [];
 
     // An empty XML text makes an attribute present, and is nothing among children. Only then does the context matter.
@@ -31,9 +32,11 @@ internal sealed class RankedRules
         keys = new KeyClasses(book, options.Keys.Concat(Fresh.Keys.Select(key => (Shape.AnyName, key))));
         if (keys.Mentions(book.TagKey)) Fresh.AddNumbers();
         hasEmptyText = book.Format == DocumentFormat.Xml && book.Values.Find(Value.String("")) >= 0;
-        var states = axioms.SelectMany(axiom => book.Reachable(axiom).Skip(1)).Distinct();
-        Alphabet = new InputAlphabet(book, states, keys, Fresh, options);
         Axioms = [.. axioms.Select(axiom => Reader(new Call(axiom, null), inAttribute: false))];
+        Alphabet = options.Tracked is null
+            ? new ExactAlphabet(book, axioms.SelectMany(axiom => book.Reachable(axiom).Skip(1)).Distinct(), keys, Fresh, options)
+            : new SketchAlphabet(book, keys, Fresh, options);
+        (Alphabet as SketchAlphabet)?.Explore(this);
     }
 
     public RuleBook Book { get; }
@@ -53,6 +56,13 @@ internal sealed class RankedRules
 
     public bool IsCopy(int reader) => readers[reader].Use is Call { State: RuleBook.Copy };
 
+    /// <summary>The clauses of the state that a reader runs where it stands; null if it runs none there.</summary>
+    public ClauseIndex? ClausesOf(int reader)
+    {
+        if (readers[reader].Use is not Call { At: null, State: var state }) return null;
+        return clauses.TryGetValue(state, out var known) ? known : clauses[state] = new ClauseIndex(Book[state]);
+    }
+
     /// <summary>The rule of a reader for a letter that it can meet.</summary>
     public RankedRule Rule(int reader, int letter)
     {
@@ -62,8 +72,7 @@ internal sealed class RankedRules
         tokens.Clear();
         if (use is Call { At: null } && Alphabet[letter].Kind is LetterKind.Root or LetterKind.Value or LetterKind.Node)
         {
-            Book.Budget.Spend(Book[use.State].Count);
-            clause = Book[use.State].Find(candidate => Alphabet[letter].Has(candidate.Shape, Book.Shapes));
+            clause = Alphabet[letter].FirstOf(ClausesOf(reader)!, Book);
             if (clause is null) return rules[(reader, letter)] = RankedRule.None;
             foreach (var part in clause.Output) Write(part, Alphabet[letter], inAttribute);
         }
@@ -173,6 +182,15 @@ internal sealed record EncodingOptions
 
     /// <summary>Further keys that need slots, each with its name or <see cref="Shape.AnyName"/>.</summary>
     public IEnumerable<(int Name, int Key)> Keys { get; init; } = [];
+
+    /// <summary>For a <see cref="SketchAlphabet"/>, the shapes whose failure its letters spell out. Null asks for the exact alphabet.</summary>
+    public HashSet<Shape>? Tracked { get; init; }
+
+    /// <summary>The names that a sketch must have everywhere, because something other than the rules tells them apart.</summary>
+    public int[] Names { get; init; } = [];
+
+    /// <summary>The same for values.</summary>
+    public int[] Values { get; init; } = [];
 
     public Place Document { get; init; } = Place.Document;
 

@@ -38,6 +38,9 @@ internal sealed class Representatives
 
     public int[] Values { get; }
 
+    /// <summary>None before <see cref="AddNumbers"/>.</summary>
+    public int[] Numbers { get; private set; } = [];
+
     public IEnumerable<Name> FreshNames()
     {
         var taken = new HashSet<string>(book.Names.Items.Select(name => name.Local)
@@ -69,9 +72,9 @@ internal sealed class Representatives
     /// </summary>
     public void AddNumbers()
     {
+        if (Numbers.Length > 0) return;
         var numbers = Enumerable.Range(1, int.MaxValue - 1).Select(number => Value.Number($"{number}"));
-        foreach (var number in numbers.Where(number => book.Values.Find(number) < 0).Take(2).ToList())
-            book.Values.Intern(number);
+        Numbers = [.. numbers.Where(number => book.Values.Find(number) < 0).Take(2).ToList().Select(book.Values.Intern)];
     }
 
     private static IEnumerable<string> Words(string letters)

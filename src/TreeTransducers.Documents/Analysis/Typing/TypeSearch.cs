@@ -6,34 +6,40 @@ namespace TreeTransducers.Documents.Analysis;
 internal sealed class TypeSearch
 {
     private readonly TypeRelations relations;
+    private readonly Refinement search;
 
     public TypeSearch(RuleBook book, int axiom, TypeSet? from, TypeSet to)
     {
         List<(int Name, int Key)> keys = from is null ? [] : Mention(from, book);
         var wanted = Mention(to, book);
         var fresh = new Representatives(book);
-        AddValuesThatBecomeNames(book, to, fresh);
+        int[] naming = [.. ValuesThatBecomeNames(book, to, fresh).Select(book.Values.Intern)];
         if (book.Tag is not null)
         {
             keys.AddRange(wanted.Select(mention => mention.Key).Append(book.TagKey)
                 .Select(key => (book.Names.Intern(Name.Object), key)));
         }
 
-        Rules = new RankedRules(book, [axiom], new EncodingOptions { Fresh = fresh, Keys = [.. keys, .. wanted] });
-        Graph = new MeetingGraph(Rules, from is null ? null : new TypedInputs(from, Rules));
-        book.Budget.Stage = "searching for an output outside the type";
+        var choices = to.Types.Concat(from?.Types ?? []).SelectMany(type => type.Choices).ToList();
+        var options = new EncodingOptions
+        {
+            Fresh = fresh,
+            Keys = [.. keys, .. wanted],
+            Tracked = [],
+            Names = [.. choices.OfType<NodeChoice>().SelectMany(node => node.Names).Select(book.Names.Find)],
+            Values = [.. choices.OfType<ConstantChoice>().Select(constant => book.Values.Find(constant.Value)), .. naming],
+        };
+        search = new Refinement(book, [axiom], options, rules => from is null ? null : new TypedInputs(from, rules));
         relations = new TypeRelations(to, book);
-        Counterexample = new SmallestInput<int>(Graph, new Summaries(Graph, relations)).Search();
+        Counterexample = Find(relations);
     }
 
-    public RankedRules Rules { get; }
-
-    public MeetingGraph Graph { get; }
+    public RankedRules Rules => search.Rules;
 
     public EncodedTree? Counterexample { get; }
 
-    /// <summary>Whether any input of the type has an output.</summary>
-    public bool HasInputs() => new SmallestInput<int>(Graph, new Summaries(Graph, new AnyOutput())).Search() is not null;
+    /// <summary>Where there is no counterexample, whether any input of the type has an output.</summary>
+    public bool HasInputs() => Find(new AnyOutput()) is not null;
 
     /// <summary>
     /// The node of the counterexample's output to blame, by its name and the application that wrote it: a lowest one
@@ -70,14 +76,17 @@ internal sealed class TypeSearch
     }
 
     // Rules cannot turn a value into a name, but the format can: a symbol at the head of a list, or a string under the tag.
-    private static void AddValuesThatBecomeNames(RuleBook book, TypeSet to, Representatives fresh)
+    private static IEnumerable<Value> ValuesThatBecomeNames(RuleBook book, TypeSet to, Representatives fresh)
     {
-        if (book.Format != DocumentFormat.Sexp && book.Tag is null) return;
+        if (book.Format != DocumentFormat.Sexp && book.Tag is null) return [];
         var names = to.Types.SelectMany(type => type.Choices).OfType<NodeChoice>().SelectMany(node => node.Names)
             .Append(book.Names[fresh.Names[0]]);
-        foreach (var name in names.Where(name => name.Kind == NameKind.Plain))
-            book.Values.Intern(book.Format == DocumentFormat.Sexp ? Value.Symbol(name.Local) : Value.String(name.Local));
+        return names.Where(name => name.Kind == NameKind.Plain)
+            .Select(name => book.Format == DocumentFormat.Sexp ? Value.Symbol(name.Local) : Value.String(name.Local));
     }
+
+    private EncodedTree? Find(Algebra algebra) =>
+        search.Find("searching for an output outside the type", graph => new Summaries(graph, algebra));
 
     private void Close(Level level, Level parent)
     {

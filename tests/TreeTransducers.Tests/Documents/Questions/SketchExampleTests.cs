@@ -1,0 +1,66 @@
+using TreeTransducers.Documents;
+
+namespace TreeTransducers.Tests.Documents.Questions;
+
+/// <summary>Rules whose first sketch has a run that no document has.</summary>
+public class SketchExampleTests
+{
+    // A sketch forgets that p never meets an a.
+    private const string Hiding = "q(f(a(_...))) -> ok(); q(f(x1)) -> p(x1); q(_) -> ok()";
+
+    private static readonly DocumentType Ok = Ask.Type("T", "T: ok()");
+
+    // With many, the rounds run out and the alphabet becomes exact.
+    [Theory]
+    [InlineData("xml", 1)]
+    [InlineData("xml", 20)]
+    [InlineData("sexp", 1)]
+    [InlineData("sexp", 20)]
+    public void HiddenRulesDoNotLeaveTheType(string format, int hidden)
+    {
+        var rules = $"{Each(hidden, i => $"q(f(a{i}())) -> ok(); p(a{i}()) -> bad()")}; {Hiding}";
+        Assert.True(DocumentQuestions.Type(Rules(rules, format), null, Ok).Result);
+
+        var verdict = DocumentQuestions.Type(Rules($"{rules}; p(b(c())) -> bad()", format), null, Ok);
+        Assert.Equal(format == "xml" ? "<f><b><c/></b></f>" : "(f (b (c)))", verdict.Witness!.Input.ToString());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(20)]
+    public void HiddenRulesMakeNoDifference(int hidden)
+    {
+        var common = $"{Each(hidden, i => $"q(f(a{i}())) -> ok()")}; {Hiding}";
+        var (plain, more) = (Rules(common), $"{common}; {Each(hidden, i => $"p(a{i}()) -> bad()")}");
+        Assert.True(DocumentQuestions.Equivalent(plain, Rules(more)).Result);
+        Assert.Equal("(f (b (c)))", DocumentQuestions.Equivalent(plain, Rules($"{more}; p(b(c())) -> bad()")).Witness!.Input.ToString());
+    }
+
+    // Each would be a no, or not decided, if a document could get there.
+    [Theory]
+    [InlineData("p(a(x1)) -> b(x1, x1)")]
+    [InlineData("p(a(x1...)) -> b(x1..., t(x1...)); t(_) -> c()")]
+    [InlineData("p(a(x1, x2)) -> b(t(x1), x2, t(x1)); t(g(x1)) -> t(x1); t(c()) -> c(); t(_) -> d()")]
+    public void HiddenRulesDoNotCopy(string rules) =>
+        Assert.EndsWith("no document gets there, or only one use writes anything.",
+            DocumentQuestions.Linearizable(Rules($"{Hiding}; {rules}")).Explanation, StringComparison.Ordinal);
+
+    [Fact]
+    public void AListIsNotWalkedTwiceIfAnEarlierRuleTakesAllLongOnes()
+    {
+        var rules = Rules("q(f(a(_, _, _...))) -> ok(); q(f(x1)) -> p(x1); q(_) -> ok(); p(a(x1...)) -> b(x1..., t(x1...)); t(_) -> c()");
+        Assert.Equal(Reason.Holds, DocumentQuestions.Linearizable(rules).Reason);
+    }
+
+    [Fact]
+    public void APatternThatTellsRulesApartGivesWayToASmallerWitness()
+    {
+        var one = Ask.Rules("sexp", "q(f(g(h(x1)))) -> x1; q(k(x1)) -> x1");
+        var verdict = DocumentQuestions.Equivalent(one, Ask.Rules("sexp", "q(k(x1)) -> k()"));
+        Assert.Equal("(k \"x\")", verdict.Witness!.Input.ToString());
+    }
+
+    private static DocumentRules Rules(string rules, string format = "sexp") => Ask.Rules(format, $"{rules}; p(_) -> ok()");
+
+    private static string Each(int count, Func<int, string> rule) => string.Join("; ", Enumerable.Range(0, count).Select(rule));
+}
