@@ -1,30 +1,50 @@
 using TreeTransducers.Documents;
+using TreeTransducers.Work;
 
 namespace TreeTransducers.Tests.Documents.Questions;
 
-/// <summary>The benchmark's passes at a quarter of their size, which must need a small share of the steps.</summary>
+/// <summary>The benchmark's passes, whose steps must grow in proportion to their rules.</summary>
 public class LargePassTests
 {
-    private const int Rules = 20;
-
-    private static readonly WorkOptions Limit = new() { MaxSteps = WorkOptions.DefaultMaxSteps / 10 };
+    private const int Rules = 80;
+    private const int Kinds = 40;
+    private const long MostStepsForEachRule = 50_000;
+    private const int MostGrowth = 13;
 
     [Theory]
     [InlineData("xml")]
     [InlineData("json")]
     [InlineData("sexp")]
     [InlineData("penn")]
-    public void EachQuestionIsAnswered(string format)
+    public void TenTimesTheRulesTakeAboutTenTimesTheSteps(string format)
     {
-        var passes = new DocumentWorkloads(format);
-        var (pass, idle) = (Ask.Parse(passes.Pass(Rules)), Ask.Parse(passes.Idle(Rules)));
+        var small = Steps(format, Rules, Kinds);
+        Assert.All(small, each => Assert.InRange(each.Value, 1, MostStepsForEachRule * Rules));
+        foreach (var kinds in new[] { Kinds, 10 * Kinds })
+            Assert.All(Steps(format, 10 * Rules, kinds), each => Assert.InRange(each.Value, 1, MostGrowth * small[each.Key]));
+    }
+
+    private static Dictionary<string, long> Steps(string format, int rules, int kinds)
+    {
+        var passes = new DocumentWorkloads(format, kinds);
+        var (pass, twin, idle) = (Ask.Parse(passes.Pass(rules)), Ask.Parse(passes.Pass(rules, hasTwin: true)), Ask.Parse(passes.Idle(rules)));
         var type = Assert.Single(DocumentYaml.ParseTypes(passes.Type));
-        Assert.True(DocumentQuestions.Equivalent(pass, Ask.Parse(passes.Pass(Rules, hasTwin: true)), Limit).Result);
-        Assert.False(DocumentQuestions.Equivalent(pass, idle, Limit).Result);
-        Assert.True(DocumentQuestions.Type(pass, null, type, Limit).Result);
-        Assert.False(DocumentQuestions.Type(idle, null, type, Limit).Result);
-        Assert.Equal(Reason.Holds, DocumentQuestions.Linearizable(pass, Limit).Reason);
-        Assert.False(DocumentQuestions.Homomorphism(pass, Limit).Result);
-        Assert.Equal(Reason.Holds, DocumentQuestions.Homomorphism(idle, Limit).Reason);
+        return new()
+        {
+            ["equivalent"] = Steps(Reason.Holds, budget => EquivalenceQuestion.Answer(pass, twin, budget)),
+            ["not equivalent"] = Steps(Reason.OutputsDiffer, budget => EquivalenceQuestion.Answer(pass, idle, budget)),
+            ["type"] = Steps(Reason.Holds, budget => TypeQuestion.Answer(pass, null, type, budget)),
+            ["outside the type"] = Steps(Reason.OutputOutsideType, budget => TypeQuestion.Answer(idle, null, type, budget)),
+            ["linearizable"] = Steps(Reason.Holds, budget => new LinearityQuestion(pass, budget).Answer().Verdict),
+            ["homomorphism"] = Steps(Reason.Holds, budget => new HomomorphismQuestion(idle, budget).Answer().Verdict),
+            ["no homomorphism"] = Steps(Reason.NotAHomomorphism, budget => new HomomorphismQuestion(pass, budget).Answer().Verdict),
+        };
+    }
+
+    private static long Steps(Reason expected, Func<Budget, DocumentVerdict> question)
+    {
+        var budget = new Budget();
+        Assert.Equal(expected, question(budget).Reason);
+        return budget.Spent;
     }
 }
