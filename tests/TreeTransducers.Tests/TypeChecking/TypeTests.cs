@@ -98,6 +98,31 @@ public class TypeTests
     public void ALimitGivesNoAnswer() =>
         Assert.Throws<LimitExceededException>(() => Decide.Type(Identity(Twins.GetAlphabet()), Twins, Twins, new WorkOptions { MaxSteps = 50 }));
 
+    // The smallest no has the chain of u. The rival first climbs the longer one of v, whose profiles are smaller, and then meets 7^8 tuples under w.
+    [Fact]
+    public void TheRivalSearchTakesNoStepsFromTheFirst()
+    {
+        var leaves = Enumerable.Range(0, 7).ToList();
+        var from = Grammar(string.Join('|', ["s", "s -> f(u60 c0)", "s -> w(l l l l l l l l v80)", .. leaves.Select(leaf => $"l -> c{leaf}"), .. Chain("u", 60), .. Chain("v", 80)]));
+        var to = Grammar(string.Join('|', [
+            "s",
+            .. leaves.Select(leaf => $"l -> c{leaf}|m{leaf} -> c{leaf}|s -> w(m{leaf} l l l l l l l va80)"),
+            .. "abc".SelectMany(copy => Chain($"v{copy}", 80).Append($"s -> w(l l l l l l l l v{copy}80)")),
+            .. "abcd".SelectMany(copy => Chain($"u{copy}", 60).Append($"s -> f(u{copy}60 c1)"))]));
+        var (identity, alone) = (Identity(from.GetAlphabet()), new Work.Budget());
+        var expected = Decide.CheckType(identity, from, to, null, headStart: 1L << 40, alone);
+        Assert.False(expected.Result);
+        foreach (var maxSteps in new[] { WorkOptions.DefaultMaxSteps, alone.Spent + 1000 })
+        {
+            var raced = new Work.Budget(new WorkOptions { MaxSteps = maxSteps });
+            Assert.Equal(expected.Explanation, Decide.CheckType(identity, from, to, null, headStart: 0, raced).Explanation);
+            Assert.InRange(raced.Spent, alone.Spent + 1, 4 * alone.Spent);
+        }
+
+        static IEnumerable<string> Chain(string state, int length) =>
+            Enumerable.Range(0, length).Select(i => $"{state}{i + 1} -> {state[0]}({state}{i})").Append($"{state}0 -> end_{state[0]}");
+    }
+
     [SharedFact]
     public void TheIdentityReproducesLibVatasInclusions()
     {

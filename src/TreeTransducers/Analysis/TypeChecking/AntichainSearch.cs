@@ -17,7 +17,9 @@ internal sealed class AntichainSearch
     /// <summary>The steps that the search for a smallest input takes alone.</summary>
     public const long HeadStart = 2_000_000;
 
+    // The rival takes this many steps for each of the first search, up to a fraction of the limit. They come on top of the limit.
     private const int RivalShare = 3;
+    private const double RivalAllowance = 0.75;
 
     private readonly DemandGraph graph;
     private readonly ProfileEvaluator evaluator;
@@ -48,24 +50,27 @@ internal sealed class AntichainSearch
     {
         budget.Stage = "searching for an output outside the type";
         var search = new AntichainSearch(graph, evaluator, subsets, wantsSmallest: true, budget);
-        var (start, rivalSpent) = (budget.Spent + headStart, 0L);
+        var (start, rivalSpent, allowance) = (budget.Spent + headStart, 0L, budget.MaxSteps * RivalAllowance);
         AntichainSearch? rival = null;
         IEnumerator<int>? rivalTurns = null;
         foreach (var _ in search.Run())
         {
-            while (rival is not { rejected: >= 0 } && RivalShare * (budget.Spent - start - rivalSpent) > rivalSpent)
+            while (rivalSpent < allowance && rivalSpent < RivalShare * (budget.Spent - start - rivalSpent))
             {
                 var before = budget.Spent;
                 rival ??= new AntichainSearch(graph, evaluator, subsets, wantsSmallest: false, budget);
-                if (!(rivalTurns ??= rival.Run().GetEnumerator()).MoveNext() && rival.rejected < 0) return null;
+                var hasEnded = !(rivalTurns ??= rival.Run().GetEnumerator()).MoveNext();
+                if (hasEnded && rival.rejected < 0) return null;
                 rivalSpent += budget.Spent - before;
+                budget.Refund(budget.Spent - before);
+                if (hasEnded || rivalSpent >= allowance) (rival, rivalTurns, allowance) = (null, null, 0);
             }
         }
 
         return search.rejected < 0 ? null : search.Replay(search.rejected, builder);
     }
 
-    // Gives each find that is kept. It ends at the first rejected output, or when there is no more to find.
+    // Pauses after each tuple, since one find can have more than any limit allows. It ends at the first rejected output, or when there is no more to find.
     private IEnumerable<int> Run()
     {
         foreach (var edge in graph.AllEdges.Where(edge => graph.Children(edge).Length == 0)) Try(edge, [], []);
@@ -84,7 +89,7 @@ internal sealed class AntichainSearch
 
                 if (IsCovered(find)) continue;
                 Keep(find);
-                yield return find;
+                foreach (var edge in TryUsers(find)) yield return edge;
             }
         }
     }
@@ -109,17 +114,6 @@ internal sealed class AntichainSearch
         if (!wantsSmallest) DropCovered(kept[node]!, ProfileOf(find));
         kept[node]!.Add(find);
         budget.Spend(16);
-        var previous = -1;
-        foreach (var edge in users[node])
-        {
-            var children = graph.Children(edge);
-            for (var position = 0; edge != previous && position < children.Length; position++)
-            {
-                if (children[position] == node) TryTuples(edge, position, find);
-            }
-
-            previous = edge;
-        }
     }
 
     private void DropCovered(IntList chain, Profile profile)
@@ -134,27 +128,45 @@ internal sealed class AntichainSearch
         chain.Truncate(count);
     }
 
-    // The tuples in which the newest find occurs first at this position, so that each is tried once.
-    private void TryTuples(int edge, int position, int newest)
+    // At each position of each edge, the tuples in which the newest find occurs first there, so that each is tried once.
+    private IEnumerable<int> TryUsers(int newest)
     {
-        var children = graph.Children(edge);
+        var (node, previous) = (finds[newest][0], -1);
+        foreach (var edge in users[node])
+        {
+            var children = graph.Children(edge);
+            for (var position = 0; edge != previous && position < children.Length; position++)
+            {
+                if (children[position] != node || Choices(children, position) is not { } sizes) continue;
+                int[] digits = new int[children.Length], tuple = new int[children.Length];
+                var profiles = new Profile[children.Length];
+                do
+                {
+                    for (var i = 0; i < tuple.Length; i++) profiles[i] = ProfileOf(tuple[i] = i == position ? newest : kept[children[i]]![digits[i]]);
+                    Try(edge, tuple, profiles);
+                    yield return edge;
+                }
+                while (Odometer.Advance(digits, sizes));
+            }
+
+            previous = edge;
+        }
+    }
+
+    // How many finds each child of those tuples can be; null if one has none.
+    private int[]? Choices(Slice children, int position)
+    {
         for (var i = 0; i < children.Length; i++)
         {
             budget.Spend();
-            if (Choices(i) == 0) return;
+            if (Count(i) == 0) return null;
         }
 
-        int[] sizes = new int[children.Length], digits = new int[children.Length], tuple = new int[children.Length];
-        var profiles = new Profile[children.Length];
-        for (var i = 0; i < sizes.Length; i++) sizes[i] = Choices(i);
-        do
-        {
-            for (var i = 0; i < tuple.Length; i++) profiles[i] = ProfileOf(tuple[i] = i == position ? newest : kept[children[i]]![digits[i]]);
-            Try(edge, tuple, profiles);
-        }
-        while (Odometer.Advance(digits, sizes));
+        var sizes = new int[children.Length];
+        for (var i = 0; i < sizes.Length; i++) sizes[i] = Count(i);
+        return sizes;
 
-        int Choices(int i) => i == position ? 1 : (kept[children[i]]?.Count ?? 0) - (i < position && children[i] == children[position] ? 1 : 0);
+        int Count(int i) => i == position ? 1 : (kept[children[i]]?.Count ?? 0) - (i < position && children[i] == children[position] ? 1 : 0);
     }
 
     private void Try(int edge, int[] tuple, Profile[] profiles)

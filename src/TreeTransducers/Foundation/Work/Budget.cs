@@ -23,6 +23,8 @@ internal sealed class Budget(WorkOptions? options = null)
 
     public long Spent { get; private set; }
 
+    public long MaxSteps => options.MaxSteps;
+
     public CancellationToken Cancellation => options.Cancellation;
 
     /// <summary>Runs a procedure for a public entry point: on a budget of its own, inside the <see cref="MemoryGuard"/>.</summary>
@@ -68,6 +70,9 @@ internal sealed class Budget(WorkOptions? options = null)
 
     /// <summary>Grants the full number of steps again, so that an answer already found is not lost while it is explained.</summary>
     public void Renew() => renewedAt = Spent;
+
+    /// <summary>Grants some spent steps again, so that work on the side takes none from the main method.</summary>
+    public void Refund(long steps) => renewedAt += steps;
 
     private void Poll()
     {
