@@ -53,6 +53,19 @@ public class WidePassTests
         }
     }
 
+    // The last kind is a part of its own among 5 or 17, so it is fewer switches away than the leaves are.
+    [Theory]
+    [InlineData(4)]
+    [InlineData(16)]
+    public void AWitnessHasSmallTreesHoweverManySwitchesLeadToThem(int leaves)
+    {
+        var transitions = string.Join(", ", Enumerable.Range(0, leaves).Select(kind => $"k{kind} -> is{kind}"));
+        var verdict = Verify.Linearity(RandomTransducers.Parse(
+            $"order: first-match\notherwise: copy\nlookahead: [{transitions}, 'n(_, _) -> other']\n" + Workloads.Yaml("q(x1)", ["q(n(x1:is0, x2)) -> n(q(x2), q(x1))"])));
+        Assert.Equal(Reason.LookAheadNeeded, verdict.Reason);
+        Assert.All(verdict.Witness!.GetProof(), run => Assert.Equal(3, Tree.Of(run.Input).Size));
+    }
+
     [Fact]
     public void RandomPassesHaveTrueAnswers()
     {

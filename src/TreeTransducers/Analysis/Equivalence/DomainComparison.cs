@@ -34,7 +34,7 @@ internal sealed class DomainComparison(SampleTrees left, SampleTrees right, Budg
     {
         var (seen, cells) = (new List<int>(), new List<(int Letter, int Edge, int OtherEdge)>());
         var sources = starts.Select(pair => Vertex(pair.Left, pair.Right, left.Domain.Set(pair.Left))).Where(vertex => !agreeing.Contains(vertex)).ToList();
-        if (ShortestPath.Find(sources, vertex => Successors(vertex, cells), Differs, budget) is not var (_, path, _))
+        if (ShortestPath.Find(sources, vertex => Successors(vertex, cells), Differs, budget, IsSwitch) is not var (_, path, _))
         {
             agreeing.UnionWith(seen);
             return (TermStore.None, false);
@@ -49,14 +49,16 @@ internal sealed class DomainComparison(SampleTrees left, SampleTrees right, Budg
         // The search asks this just before the successors of the same vertex, which use the cells too.
         bool Differs(int vertex)
         {
-            var ((first, second), set) = (pairs[vertices[vertex].First], vertices[vertex].Second);
+            var (first, second) = pairs[vertices[vertex].First];
             seen.Add(vertex);
             cells.Clear();
-            if (left.Domain.LookAhead.Sets.IsSingle(set)) cells.AddRange(left.Domain.Overlay(first, right.Domain, second));
+            if (!IsSwitch(vertex)) cells.AddRange(left.Domain.Overlay(first, right.Domain, second));
             budget.Spend(1 + cells.Count);
             return cells.Exists(cell => cell.Edge < 0 || cell.OtherEdge < 0);
         }
     }
+
+    private bool IsSwitch(int vertex) => !left.Domain.LookAhead.Sets.IsSingle(vertices[vertex].Second);
 
     private int Vertex(int first, int second, int set) => vertices.Intern(pairs.Intern(left.Domain.At(first, set), right.Domain.At(second, set)), set);
 

@@ -80,7 +80,7 @@ internal sealed class InspectionRemoval
             [.. rule.Deleted.Take(MostShown).Select(child => (site.State == Site.Axiom ? path : [.. path, new Step(site.Edge, child)], arena.Machine.VariableDomains(site)[child]))];
 
         // One deleted child that splits further down is better shown where it splits.
-        if (subtrees is [var only] && ShortestPath.Find([only.State], domain.Steps, state => Split(state) is not null, budget) is var (_, way, end))
+        if (subtrees is [var only] && ShortestPath.Find([only.State], domain.Steps, state => Split(state) is not null, budget, domain.IsSwitch) is var (_, way, end))
         {
             var split = Split(end)!;
             subtrees = [.. split.Take(MostShown).Select(branch => ((List<Step>)[.. only.Path, .. way.Select(level => level.Edge), branch.Step], branch.Target))];

@@ -79,7 +79,7 @@ internal sealed class CallGraph
 
     /// <summary>A shortest way from a state to one that it reaches: each step with the state that it calls.</summary>
     public List<(Step Edge, int Target)> Path(int start, int goal, Budget budget) =>
-        ShortestPath.Find([start], Successors, state => state == goal, budget)!.Value.Edges;
+        ShortestPath.Find([start], Successors, state => state == goal, budget, Machine.IsSwitch)!.Value.Edges;
 
     /// <summary>A shortest way to a state: the axiom's call, and then each step with the state that it calls.</summary>
     public (Site Axiom, int Start, List<(Step Edge, int Target)> Steps) PathTo(int goal, Budget budget)
@@ -89,7 +89,7 @@ internal sealed class CallGraph
             from site in Machine.Sites().TakeWhile(site => site.State == Site.Axiom)
             from call in walker.Leaves(site.Term).ToArray()
             select (Site: site, State: Machine.Terms.State(call))).ToList();
-        var (start, path, _) = ShortestPath.Find(starts.Select(first => first.State), Successors, state => state == goal, budget)!.Value;
+        var (start, path, _) = ShortestPath.Find(starts.Select(first => first.State), Successors, state => state == goal, budget, Machine.IsSwitch)!.Value;
         return (starts.Find(first => first.State == start).Site, start, path);
     }
 

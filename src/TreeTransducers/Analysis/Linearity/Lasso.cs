@@ -12,7 +12,7 @@ internal sealed record Lasso(List<(Step Edge, int Target)> Stem, List<(Step Edge
     /// <summary>A near loop that writes, for a state that reaches one. Each of its rounds makes the state's output larger.</summary>
     public static Lasso Writing(CallGraph calls, int state, Budget budget)
     {
-        var (_, stem, end) = ShortestPath.Find([state], calls.Successors, at => WritingCalls(at).Any(), budget)!.Value;
+        var (_, stem, end) = ShortestPath.Find([state], calls.Successors, at => WritingCalls(at).Any(), budget, calls.Machine.IsSwitch)!.Value;
         var call = WritingCalls(end).OrderBy(call => calls.Callee(call) != end).First();
         return new Lasso(stem, [(calls.StepOf(call), calls.Callee(call)), .. calls.Path(calls.Callee(call), end, budget)]);
 

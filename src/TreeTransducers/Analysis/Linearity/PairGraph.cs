@@ -35,6 +35,8 @@ internal sealed class PairGraph(CallGraph calls, Func<int, int, bool> matters, F
     /// <summary>After a search for a loop has succeeded: whether this is the pair found on it, or its mirror image.</summary>
     public bool IsOnLoop(int pair) => Sorted(pair) == onLoop;
 
+    public bool IsSwitch(int pair) => calls.Machine.IsSwitch(pairs[pair].First);
+
     public bool WasSearched(int pair) => Sorted(pair) is >= 0 and var sorted && status[sorted] != Unseen;
 
     /// <summary>Whether a goal can be reached from the pair.</summary>

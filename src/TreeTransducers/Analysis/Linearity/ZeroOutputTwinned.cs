@@ -57,7 +57,7 @@ internal static class ZeroOutputTwinned
         // The depth-first search may have wandered far, so first look for a short loop where the copies start.
         var allowance = NearbyPairs;
         if (WritingLoopAt(start, _ => allowance-- > 0) is { } near) return AtNode(near);
-        var (_, stem, end) = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pairs.IsOnLoop, budget)!.Value;
+        var (_, stem, end) = ShortestPath.Find([start], pair => Arcs(pair, pairs.WasSearched).Select(arc => (arc.Step, arc.Target)), pairs.IsOnLoop, budget, pairs.IsSwitch)!.Value;
         foreach (var (step, target) in stem) trail.Follow(step, States(target));
         return AtNode(WritingLoopAt(end, pairs.WasSearched)!);
 
@@ -72,7 +72,7 @@ internal static class ZeroOutputTwinned
         int[] States(int pair) => [pairs[pair].First, pairs[pair].Second];
 
         List<(Step, int[])>? WritingLoopAt(int pair, Func<int, bool> mayLeave) =>
-            ShortestPath.WritingLoop(pair, at => Arcs(at, mayLeave), budget)?.ConvertAll(level => (level.Edge, States(level.Target)));
+            ShortestPath.WritingLoop(pair, at => Arcs(at, mayLeave), budget, pairs.IsSwitch)?.ConvertAll(level => (level.Edge, States(level.Target)));
 
         List<(Step Step, int Target, bool Writes)> Arcs(int pair, Func<int, bool> mayLeave)
         {

@@ -35,7 +35,9 @@ internal sealed class Machine(Domain domain, Alphabet output, TermStore terms)
     public (int First, int End) Edges(int state) => domain.Edges(StateDomains[state]);
 
     /// <summary>Whether the term calls a state that only switches on the look-ahead state of its child.</summary>
-    public bool IsSwitchCall(int term) => terms.IsCall(term) && domain.IsSwitch(StateDomains[terms.State(term)]);
+    public bool IsSwitchCall(int term) => terms.IsCall(term) && IsSwitch(terms.State(term));
+
+    public bool IsSwitch(int state) => domain.IsSwitch(StateDomains[state]);
 
     public int Rule(int state, int edge) => Rules[state][edge - Edges(state).First];
 

@@ -9,12 +9,20 @@ internal static class OutputRoots
     public static (int Tree, int Root) Avoid(Machine earliest, int state, int symbol, SampleTrees samples, Budget budget)
     {
         var terms = earliest.Terms;
-        var (_, path, end) = ShortestPath.Find([state], SilentSteps, at => WritingEdges(at).Any(), budget)!.Value;
-        var edge = WritingEdges(end).OrderBy(edge => earliest.Domain.Children(edge).Length).First();
-        return (samples.Plug([.. path.Select(level => level.Edge)], samples.Node(edge)), terms.Symbol(earliest.Rule(end, edge)));
+        Func<int, (int State, int Edge)?>? writer = null;
+        writer = Memo.Of(at => earliest.Edges(at).Indexes().Select(edge => Writer(at, edge)).Where(found => found is not null)
+            .OrderBy(found => earliest.Domain.Children(found!.Value.Edge).Length).FirstOrDefault());
+        var (_, path, end) = ShortestPath.Find([state], SilentSteps, at => writer(at) is not null, budget, earliest.IsSwitch)!.Value;
+        var (last, lastEdge) = writer(end)!.Value;
+        return (samples.Plug([.. path.Select(level => level.Edge)], samples.Node(lastEdge)), terms.Symbol(earliest.Rule(last, lastEdge)));
 
-        IEnumerable<int> WritingEdges(int at) =>
-            earliest.Edges(at).Indexes().Where(edge => terms.IsSymbol(earliest.Rule(at, edge)) && terms.Symbol(earliest.Rule(at, edge)) != symbol);
+        // A switch writes what its further switches do, so that the look-ahead states of small trees come first.
+        (int State, int Edge)? Writer(int at, int edge)
+        {
+            var rule = earliest.Rule(at, edge);
+            if (earliest.IsSwitch(at) && earliest.IsSwitchCall(rule)) return writer!(terms.State(rule));
+            return terms.IsSymbol(rule) && terms.Symbol(rule) != symbol ? (at, edge) : null;
+        }
 
         IEnumerable<(Step, int)> SilentSteps(int at) =>
             from edge in earliest.Edges(at).Indexes()

@@ -51,7 +51,7 @@ internal sealed class SampleTrees(Domain domain, TermStore inputs, Budget budget
     public int Rejected(int state)
     {
         var lookAhead = domain.LookAhead;
-        var (_, path, end) = ShortestPath.Find([state], domain.Steps, at => !domain.IsSwitch(at) && !lookAhead.AreAll(domain.Set(at), domain.Letters(at)), budget)!.Value;
+        var (_, path, end) = ShortestPath.Find([state], domain.Steps, at => !domain.IsSwitch(at) && !lookAhead.AreAll(domain.Set(at), domain.Letters(at)), budget, domain.IsSwitch)!.Value;
         var letter = domain.Overlay(end, Everything.Domain, domain.Set(end)).First(cell => cell.Edge < 0).Letter;
         return Plug([.. path.Select(level => level.Edge)], inputs.Make(lookAhead.Symbol(letter), Any(lookAhead.Box(letter))));
     }

@@ -115,7 +115,7 @@ internal sealed class UnboundedCopies(WrittenRules written, CallGraph infinite, 
     private Func<int, int> GrowingTogether(int first, int second)
     {
         var (pairs, terms, walker) = (Partings.Of(infinite, budget), machine.Terms, new TermWalker(machine.Terms, budget));
-        var (_, path, end) = ShortestPath.Find([pairs.Intern(first, second)], Arcs, pair => Edge(pair) >= 0, budget)!.Value;
+        var (_, path, end) = ShortestPath.Find([pairs.Intern(first, second)], Arcs, pair => Edge(pair) >= 0, budget, pairs.IsSwitch)!.Value;
         var (edge, lefts) = (Edge(end), walker.Leaves(machine.Rule(pairs[end].First, Edge(end))).ToArray());
         var rights = walker.Leaves(machine.Rule(pairs[end].Second, edge)).ToArray();
         var parting = (from left in lefts from right in rights where terms.SoleVariable(left) != terms.SoleVariable(right) select new[] { left, right }).First();
