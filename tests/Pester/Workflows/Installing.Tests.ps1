@@ -45,6 +45,14 @@ Describe 'Installing' {
         Test-Portable (Join-Path $TestDrive 'installed') | Should -Be (, $false * 5)
     }
 
+    It 'precompiles a package again when its version may have changed' {
+        Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
+        Get-ChildItem "$clone/tools/build/obj" -Recurse -Filter YamlDotNet.dll | Set-Content -Value 'an older version'
+        (Get-Item "$clone/Directory.Packages.props").LastWriteTime = Get-Date
+        Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
+        Test-Installation (Join-Path $TestDrive 'installed')
+    }
+
     It 'keeps the old copy until the new one is whole' {
         . (Join-Path $Root 'tools/build/Packaging.ps1')
         function Copy-Module([string] $Folder) {
