@@ -88,8 +88,10 @@ internal sealed class AnnotatedTransducer
 
     public (int First, int End) Rules(int state, int symbol)
     {
-        var (first, row) = (places.Start(state + 1), places[state + 1]);
-        return (first + row.LowerBound(Place(symbol)), first + row.LowerBound(Place(symbol) + 1));
+        var (start, row, place) = (places.Start(state + 1), places[state + 1], Place(symbol));
+        var first = row.LowerBound(place);
+        var isAlone = first < row.Length && row[first] == place && (first + 1 == row.Length || row[first + 1] != place);
+        return (start + first, start + (isAlone ? first + 1 : row.LowerBound(place + 1)));
     }
 
     /// <summary>The rules of each state and symbol, and the axioms.</summary>
@@ -136,7 +138,7 @@ internal sealed class AnnotatedTransducer
     public int Source(int rule) => sources[rule];
 
     /// <summary>The right side, in the table's terms; none for a check.</summary>
-    public int Output(int rule) => Table[sources[rule]].Output;
+    public int Output(int rule) => Table.Output(sources[rule]);
 
     public Slice Needs(int rule) => Table.NeedStates(sources[rule]);
 

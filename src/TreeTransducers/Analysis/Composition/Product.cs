@@ -20,8 +20,8 @@ internal sealed class Product
     private readonly RuleRunner runner;
     private readonly TotalStates needsNoCheck;
     private readonly Budget budget;
-    private readonly PairTable pairs;
-    private readonly IntList numbers = new();
+    private readonly PairMap numbers;
+    private readonly List<(int State, int Reader, int Number)> pairs = [];
     private readonly IntList outputPairs = new();
     private readonly IntList checks = new();
 
@@ -30,7 +30,7 @@ internal sealed class Product
 
     private Product(AnnotatedTransducer first, AnnotatedTransducer second, string name, Budget budget)
     {
-        (this.first, this.second, this.budget, pairs) = (first, second, budget, new PairTable(budget, (first.StateCount, second.StateCount + 1)));
+        (this.first, this.second, this.budget, numbers) = (first, second, budget, new PairMap((first.StateCount, second.StateCount + 1)));
         nobody = second.StateCount;
         labels = new Labellings(first.Table.Parts, second, budget);
         outputs = new OutputLookAhead(first, labels, second.LookAhead.Sets.All, budget);
@@ -67,11 +67,11 @@ internal sealed class Product
 
     private void AddRules()
     {
-        var (pair, rule, reader) = (0, 0, new int[1]);
-        Action visit = () => Add(numbers[pair], rule, reader[0] == nobody ? runner.RunNothing() : runner.Run(reader[0], first.Output(rule)));
-        for (; pair < pairs.Count; pair++)
+        var (number, rule, reader) = (0, 0, new int[1]);
+        Action visit = () => Add(number, rule, reader[0] == nobody ? runner.RunNothing() : runner.Run(reader[0], first.Output(rule)));
+        for (var pair = 0; pair < pairs.Count; pair++)
         {
-            (var state, reader[0]) = pairs[pair];
+            (var state, reader[0], number) = pairs[pair];
             (rule, var end) = first.Rules(state);
             for (; rule < end; rule++) labels.ForEach(first.Output(rule), second.LookAhead.Sets.All, reader[0] == nobody ? default(Slice) : reader, visit);
         }
@@ -122,13 +122,19 @@ internal sealed class Product
 
     private int Number(int reader, int state)
     {
-        var pair = pairs.Intern(state, reader);
-        if (pair < numbers.Count) return numbers[pair];
+        budget.Spend();
+        return numbers.Find(state, reader) is >= 0 and var known ? known : AddPair(reader, state);
+    }
+
+    private int AddPair(int reader, int state)
+    {
         var isCheck = reader == nobody || second.Table.IsCheck(reader);
         var name = first.Table.StateName(state) + "_" + (reader == nobody ? "ok" : second.Table.StateName(reader));
-        budget.Spend(16 + name.Length);
-        numbers.Add(writer.AddState(name, isCheck));
+        budget.Spend(30 + name.Length);
+        var number = writer.AddState(name, isCheck);
+        numbers.Add(state, reader, number);
+        pairs.Add((state, reader, number));
         if (!isCheck) outputPairs.Add(reader, state);
-        return numbers[pair];
+        return number;
     }
 }

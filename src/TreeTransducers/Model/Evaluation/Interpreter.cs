@@ -36,7 +36,7 @@ internal sealed class Interpreter
     /// <summary>The first output for the input at this index, or null.</summary>
     public RankedTree? Output(int index) => Outputs(index) is [var first, ..] ? new RankedTree(Forest, first) : null;
 
-    private bool Writes(int step) => derivation.Table[derivation.RuleOf(step)].Output != TermStore.None && derivation.StepSucceeds(step);
+    private bool Writes(int step) => derivation.Table.Output(derivation.RuleOf(step)) != TermStore.None && derivation.StepSucceeds(step);
 
     // A state that reaches a variable stays in the output as a call.
     private int PendingCall(int goal)
@@ -60,7 +60,7 @@ internal sealed class Interpreter
         };
         for (var step = derivation.StepCount - 1; step >= 0; step--)
         {
-            var output = derivation.Table[derivation.RuleOf(step)].Output;
+            var output = derivation.Table.Output(derivation.RuleOf(step));
             if (output == TermStore.None || !derivation.StepSucceeds(step)) continue;
             (needs, next) = (derivation.Needs(step), 0);
             rewriter.Forget();

@@ -156,10 +156,13 @@ internal sealed class TermStore
 
     private int OverCall(int symbol, Slice call)
     {
-        var term = (overCalls ??= new PairMap()).Find(symbol, call[0]);
-        if (term >= 0) return term;
+        var first = nodes[call[0]].Parent;
+        if (first != 0 && nodes[first].Head == symbol && nodes[first].Length == 1) return first;
+        var term = first == 0 ? None : (overCalls ??= new PairMap()).Find(symbol, call[0]);
+        if (term != None) return term;
         term = Append(new Node { Head = symbol, Start = arguments.Count, Length = 1, Variable = SoleVariable(call[0]), Height = 1 }, call);
-        overCalls.Add(symbol, call[0], term);
+        if (first == 0) nodes[call[0]].Parent = term;
+        else overCalls!.Add(symbol, call[0], term);
         return term;
     }
 

@@ -12,6 +12,7 @@ internal sealed class RuleTable
 
     private readonly Rows needStates;
     private readonly IntList needVariables;
+    private readonly int[] outputs;
     private readonly Rows axiomsByGuard;
     private PatternIndex? index;
 
@@ -19,11 +20,13 @@ internal sealed class RuleTable
     {
         Parts = parts;
         var count = parts.Axioms.Count + parts.Rules.Count + parts.CheckRules.Count;
-        (needStates, needVariables) = (new Rows(count, count), new IntList(count));
+        (needStates, needVariables, outputs) = (new Rows(count, count), new IntList(count), new int[count]);
         var walker = new TermWalker(parts.Terms, budget);
         for (var id = 0; id < count; id++)
         {
-            AddNeeds(this[id], walker);
+            var rule = this[id];
+            outputs[id] = rule.Output;
+            AddNeeds(rule, walker);
             budget.Spend(6 + (2L * NeedStates(id).Length));
         }
 
@@ -60,6 +63,9 @@ internal sealed class RuleTable
 
     /// <summary>The table is kept as long as the transducer is, so running many small trees pays for it once.</summary>
     public static RuleTable Of(TransducerParts parts, Budget budget) => Cache.GetValue(parts, _ => new RuleTable(parts, budget));
+
+    /// <summary>The right side; none for a check.</summary>
+    public int Output(int rule) => outputs[rule];
 
     public bool IsCheck(int state) => state >= Parts.States.Count;
 
