@@ -20,7 +20,7 @@ internal sealed class TotalStates
     public TotalStates(AnnotatedTransducer transducer, Budget budget, Func<int, bool>? usable = null)
     {
         (this.transducer, this.budget, pairs) = (transducer, budget, new PairTable(budget));
-        if (transducer.RulesSucceed && usable is null) return;
+        if (usable is null && (transducer.RulesSucceed || HasEveryRule())) return;
 
         var (lookAhead, needs, complete, letters) = (transducer.LookAhead, new Rows(), new List<bool>(), new IntList());
         foreach (var axiom in transducer.Rules(AnnotatedTransducer.Start).Indexes())
@@ -67,6 +67,20 @@ internal sealed class TotalStates
 
     // Apart, so that Has allocates no closure.
     private bool HasAll(int state, int[] sets) => Array.TrueForAll(sets, set => Has(state, set));
+
+    // Without look-ahead, all states are total if each has a rule for each symbol.
+    private bool HasEveryRule()
+    {
+        for (var state = 0; transducer.LookAhead.IsTrivial && state < transducer.StateCount; state++)
+        {
+            var ((first, end), symbols) = (transducer.Rules(state), 0);
+            budget.Spend(1 + end - first);
+            for (var rule = first; rule < end; rule++) symbols += rule == first || transducer.Symbol(rule) != transducer.Symbol(rule - 1) ? 1 : 0;
+            if (symbols < transducer.LookAhead.Alphabet.Count) return false;
+        }
+
+        return transducer.LookAhead.IsTrivial;
+    }
 
     private int Pair(int state, int set) => transducer.LookAhead.StateCount == 1 ? state : pairs.Intern(state, set);
 }
