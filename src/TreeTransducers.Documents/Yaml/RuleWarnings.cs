@@ -21,10 +21,14 @@ internal sealed class RuleWarnings(RuleSet rules, FormatWords words, List<(Lexem
         (ConstantPattern a, ConstantPattern b) => a.Value.Equals(b.Value),
         (NodePattern a, NodePattern b) => (a.Name is null || a.Name.Equals(b.Name))
             && (a.IsOpen ? a.Children.Length <= b.Children.Length : !b.IsOpen && a.Children.Length == b.Children.Length)
-            && a.Children.Zip(b.Children, Covers).All(covers => covers)
-            && a.Fields.All(field => b.Fields.Any(other => other.Key.Equals(field.Key) && Covers(field.Value, other.Value))),
+            && CoversParts(a, b),
         _ => false,
     };
+
+    // Apart, so that the many pairs with different names allocate no closure.
+    private static bool CoversParts(NodePattern general, NodePattern special) =>
+        general.Children.Zip(special.Children, Covers).All(covers => covers)
+        && general.Fields.All(field => special.Fields.Any(other => other.Key.Equals(field.Key) && Covers(field.Value, other.Value)));
 
     // A misspelt state is a node around a copy, so it draws no error.
     private void WarnOfMisspeltStates()
