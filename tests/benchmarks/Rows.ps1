@@ -1,6 +1,6 @@
 # The rows of the benchmark. Each runs in the folder of the workload files.
 # Work is timed. Check gets its result and must give $true. Prepare runs once before, and Peer is the other tool's work.
-# Heap limits the shell's memory.
+# For a row with ten times the rules, Peer is the smaller work, so the ratio is the growth. Heap limits the shell's memory.
 
 function New-AnswerRow([string] $Cmdlet, [string] $File, [bool] $Expected) {
     @{
@@ -72,15 +72,18 @@ foreach ($levels in 1000, 10000) {
 foreach ($size in 1000, 2000) { $Rows["pairs $size"] = New-AnswerRow Test-Linearizable "pairs-$size.yaml" $true }
 foreach ($size in 100, 200) { $Rows["look-ahead $size"] = New-AnswerRow 'Test-Linearizable -KeepLookAhead' "lookahead-$size.yaml" $true }
 foreach ($family in 'pairs', 'deep pairs', 'optimiser', 'productions', 'folding', 'idle cases', 'choices', 'sorts') {
-    $Rows["wide $family"] = $Rows["wider $family"] = @{
+    $Rows["wide $family"] = @{
         Heap    = 1GB
-        Prepare = { if ($Name -like 'wide *') { $PSDefaultParameterValues['*:MaxSteps'] = 100000000 } }
+        Prepare = { $PSDefaultParameterValues['*:MaxSteps'] = 100000000 }
         Work    = {
             $pass, $other = Import-TransducerYaml "$Name.yaml", "$Name other.yaml"
             ($pass | Test-Linearizable), ($pass | Test-Linearizable -KeepLookAhead), ($pass | Test-Homomorphism), ($pass | Test-Equivalent -To $other)
         }
         Check   = { "$($args[0])" -eq (Get-Content "$Name answers.txt") }
     }
+    $Rows["wider $family"] = $Rows["wide $family"].Clone()
+    $Rows["wider $family"].Prepare = $null
+    $Rows["wider $family"].Peer = { & { $Name = $Name -replace 'wider', 'wide'; & $row.Work } }
 }
 foreach ($pass in 'xml', 'json', 'sexp', 'penn' | ForEach-Object { "pass $_", "long pass $_" }) {
     $Rows["$pass equal"] = New-AnswerRow "Test-Equivalent -To (Import-TransducerYaml '$pass twin.yaml')" "$pass.yaml" $true
@@ -91,6 +94,7 @@ foreach ($pass in 'xml', 'json', 'sexp', 'penn' | ForEach-Object { "pass $_", "l
     $Rows["$pass no hom"] = New-AnswerRow Test-Homomorphism "$pass.yaml" $false
 }
 foreach ($key in @($Rows.Keys -like '*pass *')) { $Rows[$key].Heap = 1GB }
+foreach ($key in @($Rows.Keys -like 'pass *')) { $Rows["long $key"].Peer = $Rows[$key].Work }
 
 # Each question reads both automata, as libVATA's program must, and is a type check of the identity.
 function New-InclusionRow([string] $Folder, [string[]] $Questions) {
