@@ -12,10 +12,6 @@ internal sealed class Comparison
     // Of the steps, for each of the three quick attempts.
     private const double QuickShare = 0.2;
 
-    // Rules that copy can have very many teams. A sketch needs them all, but the induction on the exact alphabet needs none.
-    private const long StepsForAnySketch = 1_000_000;
-    private const long SketchStepsForEachRule = 100_000;
-
     private const string Searching = "searching for a difference";
 
     private readonly RuleSet first;
@@ -30,7 +26,7 @@ internal sealed class Comparison
     {
         (this.first, this.second, this.inputs) = (first, second, inputs);
         var isProved = false;
-        var steps = StepsForAnySketch + (SketchStepsForEachRule * (first.Rules.Count + second.Rules.Count));
+        var steps = SketchAlphabet.StepsFor(first.Rules.Count + second.Rules.Count);
         if (budget.Try(QuickShare, share => isProved = Sketch(share), steps) && (isProved || Disagreement is not null)) return;
 
         // The sketch may have run out of steps after a pattern told them apart. That is the witness unless a smaller one is found.

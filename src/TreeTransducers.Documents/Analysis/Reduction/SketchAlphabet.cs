@@ -12,6 +12,9 @@ namespace TreeTransducers.Documents.Analysis;
 /// </remarks>
 internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representatives fresh, EncodingOptions options) : InputAlphabet(book)
 {
+    private const long StepsForAnySketch = 1_000_000;
+    private const long StepsForEachRule = 100_000;
+
     private readonly SequenceTable teams = new(book.Budget);
     private readonly SequenceTable sortKeys = new(book.Budget);
     private readonly List<(int Team, Place Place, Condition Condition)> sorts = [];
@@ -32,6 +35,15 @@ internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representat
 
     public override int SortCount => sorts.Count;
 
+    /// <summary>Whether <see cref="Explore"/> had steps enough. If not, the alphabet is of no use.</summary>
+    public bool IsComplete => unread.Count == 0;
+
+    /// <summary>
+    /// The steps that a sketch is worth. Rules that copy can have very many teams. A sketch needs them all, also those that
+    /// only a false run or an input outside the type leads to, and the exact alphabet needs none.
+    /// </summary>
+    public static long StepsFor(int rules) => StepsForAnySketch + (StepsForEachRule * rules);
+
     public override Slice Letters(int sort) => members[sort];
 
     public override int[] ChildSorts(int letter) => childSorts[letter];
@@ -39,12 +51,13 @@ internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representat
     /// <summary>Follows the axioms of the rules that have this alphabet.</summary>
     public void Explore(RankedRules rules)
     {
+        var end = Book.Budget.Spent + StepsFor(Book.AllClauses.Count());
         unread.Enqueue((Root, teams.Intern(rules.Axioms)));
 
         // The first sort is the root's.
         Sort(0, Place.Document, Condition.None);
         members.Add([Root]);
-        while (unread.Count > 0)
+        while (!IsComplete && Book.Budget.Spent < end)
         {
             var (letter, team) = unread.Dequeue();
             childSorts[letter] = SortsBelow(rules, letter, team);

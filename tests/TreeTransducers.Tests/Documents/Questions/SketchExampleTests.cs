@@ -1,4 +1,5 @@
 using TreeTransducers.Documents;
+using TreeTransducers.Work;
 
 namespace TreeTransducers.Tests.Documents.Questions;
 
@@ -9,6 +10,18 @@ public class SketchExampleTests
     private const string Hiding = "q(f(a(_...))) -> ok(); q(f(x1)) -> p(x1); q(_) -> ok()";
 
     private static readonly DocumentType Ok = Ask.Type("T", "T: ok()");
+
+    // Where t has met an a among the last 24 nodes, a p goes along. So there are 2^24 teams.
+    private static readonly string ManyTeams = "t(a(x1)) -> ok(t(x1), p0(x1)); t(b(x1)) -> t(x1); t(_) -> ok(); "
+        + Each(24, i => $"p{i}(?n(x1)) -> p{i + 1}(x1); p{i}(_) -> ()") + "; p24(_) -> ok()";
+
+    // Each p tells whether a chain has a name of its own. So one team has 2^24 summaries.
+    private static readonly string ManySummaries = $"t(?n(x1)) -> ok({string.Join(", ", Enumerable.Range(0, 24).Select(i => $"p{i}(x1)"))}); t(_) -> ok(); "
+        + Each(24, i => $"p{i}(a{i}(x1)) -> (yes(), p{i}(x1)); p{i}(?n(x1)) -> p{i}(x1); p{i}(_) -> ()");
+
+    private static readonly DocumentType Nested = Ask.Type("T*", "T: ok((T | Y)*); Y: yes()");
+
+    private static readonly WorkOptions FewSteps = new() { MaxSteps = 20_000_000 };
 
     // With many, the rounds run out and the alphabet becomes exact.
     [Theory]
@@ -58,6 +71,24 @@ public class SketchExampleTests
         var one = Ask.Rules("sexp", "q(f(g(h(x1)))) -> x1; q(k(x1)) -> x1");
         var verdict = DocumentQuestions.Equivalent(one, Ask.Rules("sexp", "q(k(x1)) -> k()"));
         Assert.Equal("(k \"x\")", verdict.Witness!.Input.ToString());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void CostlyRunsThatNoDocumentHasDoNotCostTheAnswer(bool hasManyTeams)
+    {
+        var rules = Rules($"{Hiding}; p(a(x1)) -> t(x1); {(hasManyTeams ? ManyTeams : ManySummaries)}");
+        Assert.True(DocumentQuestions.Type(rules, null, Nested, FewSteps).Result);
+        Assert.True(DocumentQuestions.Linearizable(rules, FewSteps).Result);
+    }
+
+    [Fact]
+    public void NeitherDoTeamsThatOnlyInputsOutsideTheTypeLeadTo()
+    {
+        var (rules, chains) = (Rules($"q(f(x1)) -> t(x1); {ManyTeams}"), Ask.Type("F", "F: f(A); A: a(A) | e()"));
+        Assert.True(DocumentQuestions.Type(rules, chains, Nested, FewSteps).Result);
+        Assert.Equal("(f (a (e)))", DocumentQuestions.Type(rules, chains, Ok, FewSteps).Witness!.Input.ToString());
     }
 
     private static DocumentRules Rules(string rules, string format = "sexp") => Ask.Rules(format, $"{rules}; p(_) -> ok()");
