@@ -3,7 +3,7 @@
 Builds, tries, tests and packs TreeTransducer. It needs only the .NET SDK: dotnet tool exec powershell build.ps1 <task>
 
 .PARAMETER Task
-Build    Builds everything, and precompiles the module for this system. Then Import-Module ./TreeTransducer.psd1 works.
+Build    Builds everything. Then Import-Module ./TreeTransducer.psd1 works.
 Demo     Builds, then decides and converts the files in examples/.
 Shell    Builds, then opens a shell with the module loaded.
 Test     Builds, then runs xunit and Pester. The last line gives the counts.
@@ -13,12 +13,15 @@ Peers    Builds, then tests against the other tools that are on the PATH, and na
 Lint     Checks the formatting and runs the analyzers.
 Docs     Refreshes docs/cmdlets.md.
 Api      Refreshes the PublicAPI files.
-Pack     Makes the module's portable package and the libraries' NuGet packages in artifacts/packages.
+Pack     Makes the module's package and the libraries' NuGet packages in artifacts/packages.
 Install  Builds, then copies the module to your module folder.
 Bench    Builds, then times the cmdlets beside other tools.
 
 .PARAMETER Filter
 For Pester and Test74: runs only the test files with this in their name. For Peers: those whose name starts with it.
+
+.PARAMETER Precompile
+For Build, Shell, Test, Install and Bench: adds machine code, which starts sooner, but needs this kind of system and the SDK's .NET.
 
 .PARAMETER Destination
 For Pack and Install: the folder to write to.
@@ -29,7 +32,8 @@ param(
     [ValidateSet('Build', 'Demo', 'Shell', 'Test', 'Pester', 'Test74', 'Peers', 'Lint', 'Docs', 'Api', 'Pack', 'Install', 'Bench')]
     [string] $Task = 'Build',
     [string] $Filter,
-    [string] $Destination
+    [string] $Destination,
+    [switch] $Precompile
 )
 
 Set-StrictMode -Version Latest
@@ -53,6 +57,7 @@ function Build-Module {
 
 # Machine code only saves time, so a system that cannot get the compiler keeps the portable module.
 function Optimize-Module {
+    if (-not $Precompile) { return }
     try { Invoke-Program 'dotnet', 'msbuild', 'tools/build/Precompile.proj', '-restore', '-t:Precompile', '-nologo', '-v:quiet', '-tl:off' }
     catch { Write-Warning "The module works, but it could not be precompiled, so its first answers will be slower. $_" }
 }
@@ -91,7 +96,6 @@ try {
         Pester { Complete-Testing (Invoke-PesterSuite $Filter) }
         Test74 {
             Build-Module
-            Optimize-Module
             Build-Project 'tests/PowerShell74'
             Complete-Testing (Invoke-PesterSuite $Filter (Join-Path $Artifacts 'test-tools/PowerShell74/pwsh'))
         }

@@ -42,15 +42,17 @@ Describe 'Installing' {
     It 'from a git URL' {
         Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
         Test-Installation (Join-Path $TestDrive 'installed')
-        Test-Portable (Join-Path $TestDrive 'installed') | Should -Be (, $false * 5)
+        Test-Portable (Join-Path $TestDrive 'installed') | Should -Be (, $true * 5)
     }
 
     It 'precompiles a package again when its version may have changed' {
-        Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
+        if ($PSVersionTable.PSVersion -lt '7.6') { Set-ItResult -Skipped -Because 'this PowerShell cannot load the machine code' }
+        Invoke-Task 'Install', '-Precompile', '-Destination', "$TestDrive/installed"
         Get-ChildItem "$clone/tools/build/obj" -Recurse -Filter YamlDotNet.dll | Set-Content -Value 'an older version'
         (Get-Item "$clone/Directory.Packages.props").LastWriteTime = Get-Date
-        Invoke-Task 'Install', '-Destination', "$TestDrive/installed"
+        Invoke-Task 'Install', '-Precompile', '-Destination', "$TestDrive/installed"
         Test-Installation (Join-Path $TestDrive 'installed')
+        Test-Portable (Join-Path $TestDrive 'installed') | Should -Be (, $false * 5)
     }
 
     It 'keeps the old copy until the new one is whole' {
