@@ -43,6 +43,7 @@ public sealed class ImportTransducerYamlCommand : ImportCmdlet
 
     private protected override void Read(string path, ReadOptions options) => WriteObject(Load(path, options), true);
 
+    // A method of its own, so that the text is dead when it returns.
     private static (List<object> Transducers, int Length) Parse(string path, ReadOptions options)
     {
         var source = SourceText.Load(path, options);

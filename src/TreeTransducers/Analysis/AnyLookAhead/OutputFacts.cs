@@ -58,7 +58,7 @@ internal sealed class OutputFacts
     }
 
     private IEnumerable<int> Readers(int state) =>
-        machine.Domain.IsSwitch(machine.StateDomains[state]) ? machine.Rules[state].ToArray().Select(machine.Terms.State).SelectMany(Readers) : [state];
+        machine.IsSwitch(state) ? machine.Rules[state].ToArray().Select(machine.Terms.State).SelectMany(Readers) : [state];
 
     // What the children must give for a right side to have the value; null if it cannot.
     private (int Child, int Fact)[]? Match(int rule, int value)

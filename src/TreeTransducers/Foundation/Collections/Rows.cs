@@ -48,9 +48,6 @@ internal sealed class Rows
         EndRow();
     }
 
-    /// <summary>For each item value, the positions that hold it.</summary>
-    public Rows Occurrences(int valueCount) => GroupIndexes(items, valueCount);
-
     /// <summary>For each position, its row.</summary>
     public int[] Owners()
     {

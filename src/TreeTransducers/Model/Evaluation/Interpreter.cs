@@ -60,11 +60,10 @@ internal sealed class Interpreter
         };
         for (var step = derivation.StepCount - 1; step >= 0; step--)
         {
-            var output = derivation.Table.Output(derivation.RuleOf(step));
-            if (output == TermStore.None || !derivation.StepSucceeds(step)) continue;
+            if (!Writes(step)) continue;
             (needs, next) = (derivation.Needs(step), 0);
             rewriter.Forget();
-            results[derivation.GoalOf(step)] = rewriter.Rewrite(output, nextCall);
+            results[derivation.GoalOf(step)] = rewriter.Rewrite(derivation.Table.Output(derivation.RuleOf(step)), nextCall);
         }
 
         return goal => results[goal] == TermStore.None ? [] : [results[goal]];

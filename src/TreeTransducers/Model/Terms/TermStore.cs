@@ -30,7 +30,7 @@ internal sealed class TermStore
     private readonly int[][] calls = [[], [], []];
     private int[] leaves = [];
 
-    // So do the symbols over one call, as in the rules of a string transducer. Their key is exact, so finding one reads no other node.
+    // So do the symbols over one call, as in the rules of a string transducer. A call records its first parent, and this has the rest.
     private PairMap? overCalls;
     private Node[] nodes = new Node[16];
     private IdTable? index = new();
