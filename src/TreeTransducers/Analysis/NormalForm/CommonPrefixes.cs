@@ -6,6 +6,9 @@ namespace TreeTransducers.NormalForm;
 /// </summary>
 internal sealed class CommonPrefixes
 {
+    // A prefix is compared with a right side node by node, without sharing, so only small ones are.
+    private const int MostCompared = 16;
+
     private readonly Machine machine;
     private readonly TermStore patterns;
     private readonly int hole;
@@ -29,11 +32,11 @@ internal sealed class CommonPrefixes
     }
 
     /// <summary>The prefixes, in <paramref name="patterns"/>; null if the machine is earliest on the face of its rules.</summary>
-    public static int[]? Of(Machine machine, TermStore patterns, Lazy<RuleWorklist> worklist, Budget budget)
+    public static int[]? Of(Machine machine, TermStore patterns, Budget budget)
     {
         var search = new CommonPrefixes(machine, patterns, budget);
         if (Array.IndexOf(search.prefixes, TermStore.None) < 0) return null;
-        worklist.Value.Run(search.Narrow);
+        RuleWorklist.Run(machine, search.Narrow, search.MayNarrow, budget);
         return search.prefixes;
     }
 
@@ -48,6 +51,34 @@ internal sealed class CommonPrefixes
         }
 
         return false;
+    }
+
+    // Prefixes only shrink. So once a right side spells out its state's prefix above its calls, it has no more to say.
+    private bool MayNarrow(int state, int rule)
+    {
+        if (prefixes[state] == TermStore.None || patterns.Height(prefixes[state]) > MostCompared) return true;
+        if (SpellsOut(rule, prefixes[state])) return false;
+        return !Narrow(state, rule) || !SpellsOut(rule, prefixes[state]);
+    }
+
+    private bool SpellsOut(int rule, int prefix)
+    {
+        pending.Add(prefix, rule);
+        for (var room = MostCompared; pending.Count > 0;)
+        {
+            int term = pending.Pop(), part = pending.Pop();
+            if (part == hole) continue;
+            Slice parts = patterns.Children(part), children = machine.Terms.Children(term);
+            if (patterns.Symbol(part) != machine.Terms.Symbol(term) || (room -= parts.Length) < 0)
+            {
+                pending.Clear();
+                return false;
+            }
+
+            for (var i = 0; i < parts.Length; i++) pending.Add(parts[i], children[i]);
+        }
+
+        return true;
     }
 
     private bool Narrow(int state, int rule)

@@ -35,10 +35,9 @@ internal sealed class Earliest
     {
         budget.Stage = "making the transducer earliest";
         var patterns = new TermStore(budget);
-        var worklist = new Lazy<RuleWorklist>(() => new RuleWorklist(machine, budget), isThreadSafe: false);
-        if (CommonPrefixes.Of(machine, patterns, worklist, budget) is not { } prefixes) return machine;
+        if (CommonPrefixes.Of(machine, patterns, budget) is not { } prefixes) return machine;
         var classes = new HoleClasses(machine.Terms, patterns, prefixes, budget);
-        classes.Refine(worklist);
+        classes.Refine(machine);
         return new Earliest(machine, patterns, prefixes, budget).Build(classes, budget);
     }
 

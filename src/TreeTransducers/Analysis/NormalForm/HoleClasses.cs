@@ -29,7 +29,7 @@ internal sealed class HoleClasses(TermStore terms, TermStore patterns, int[] pre
     public List<(int Term, int Inner)> Fillers { get; } = [];
 
     /// <summary>Splits classes until every rule agrees with them.</summary>
-    public void Refine(Lazy<RuleWorklist> worklist)
+    public void Refine(Machine machine)
     {
         var holes = new int[patterns.Count];
         for (var node = 0; node < holes.Length; node++)
@@ -40,11 +40,13 @@ internal sealed class HoleClasses(TermStore terms, TermStore patterns, int[] pre
 
         var several = Array.ConvertAll(prefixes, prefix => holes[prefix] > 1);
         if (Array.IndexOf(several, true) < 0) return;
-        worklist.Value.Run((state, rule) =>
+        RuleWorklist.Run(machine, Split, (state, _) => several[state], budget);
+
+        bool Split(int state, int rule)
         {
             var before = prefixes[state];
             return several[state] && (prefixes[state] = Align(before, rule)) != before;
-        });
+        }
     }
 
     /// <summary>For each state, the number of its classes.</summary>

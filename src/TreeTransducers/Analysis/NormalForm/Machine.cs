@@ -54,20 +54,6 @@ internal sealed class Machine(Domain domain, Alphabet output, TermStore terms)
     /// <summary>The domain states of the variables of an axiom or a rule.</summary>
     public Slice VariableDomains(Site site) => site.State == Site.Axiom ? new[] { domain.Root(site.Edge) } : domain.Children(site.Edge);
 
-    /// <summary>For each right side, counted over all states, the states that it calls.</summary>
-    public Rows Callees(Budget budget)
-    {
-        var walker = new TermWalker(terms, budget);
-        var callees = new Rows(Rules.ItemCount, Rules.ItemCount);
-        for (var rule = 0; rule < Rules.ItemCount; rule++)
-        {
-            foreach (var call in walker.Leaves(Rules.At(rule))) callees.Add(terms.State(call));
-            callees.EndRow();
-        }
-
-        return callees;
-    }
-
     /// <summary>The children that a right side deletes although the domain restricts them.</summary>
     public int[] UncheckedChildren(Site site, TermWalker walker)
     {

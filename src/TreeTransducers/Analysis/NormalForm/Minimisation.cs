@@ -40,41 +40,50 @@ internal static class Minimisation
 
     private static Func<int, string> Meanings(Func<int, string> before, IntList representatives) => state => before(representatives[state]);
 
-    // The vertices are the states, and after them the terms.
+    // The first vertices are the states. A label holds all that the successors do not say.
     private static int[] Blocks(Machine machine, Budget budget)
     {
-        const int StateLabel = 0, CallLabel = 1, SymbolLabel = 2, GroundLabel = 3;
+        const int StateLabel = -1, CallLabel = -2;
         var terms = machine.Terms;
-        var kinds = new PairTable(budget);
-        var labels = new IntList(machine.StateCount + terms.Count);
-        var successors = new Rows(machine.StateCount + terms.Count, machine.Rules.ItemCount + terms.Count + terms.EdgeCount);
-        for (var state = 0; state < machine.StateCount; state++)
-        {
-            labels.Add(kinds.Intern(StateLabel, machine.StateDomains[state]));
-            foreach (var rule in machine.Rules[state]) successors.Add(machine.StateCount + rule);
-            successors.EndRow();
-        }
-
+        var (kinds, label) = (new SequenceTable(budget), new IntList());
+        var (vertexOf, forks) = (new (int Vertex, int Context)[terms.Count], new IntList());
         for (var term = 0; term < terms.Count; term++)
         {
-            if (terms.IsGround(term))
+            if (terms.IsGround(term)) vertexOf[term] = (-1, ~term);
+            else if (terms.IsCall(term)) vertexOf[term] = (terms.State(term), Kind(CallLabel, terms.SoleVariable(term), default));
+            else if (terms.OnlyOpenChild(term) is >= 0 and var open) vertexOf[term] = (vertexOf[terms.Children(term)[open]].Vertex, Kind(terms.Symbol(term), 0, terms.Children(term)));
+            else vertexOf[term] = (AddFork(term), Kind(terms.Symbol(term), 0, terms.Children(term)));
+        }
+
+        var labels = new IntList(machine.StateCount + forks.Count);
+        var successors = new Rows(machine.StateCount + forks.Count, machine.Rules.ItemCount + (2 * forks.Count));
+        for (var state = 0; state < machine.StateCount; state++) AddVertex(Kind(StateLabel, machine.StateDomains[state], machine.Rules[state]), machine.Rules[state]);
+        foreach (var fork in forks) AddVertex(vertexOf[fork].Context, terms.Children(fork));
+        return PartitionRefinement.Coarsest(labels, kinds.Count, successors, budget);
+
+        int AddFork(int term)
+        {
+            forks.Add(term);
+            return machine.StateCount + forks.Count - 1;
+        }
+
+        int Kind(int head, int detail, Slice parts)
+        {
+            label.Clear();
+            label.Add(head, detail);
+            foreach (var part in parts) label.Add(vertexOf[part].Context);
+            return kinds.Intern(label);
+        }
+
+        void AddVertex(int kind, Slice parts)
+        {
+            labels.Add(kind);
+            foreach (var part in parts)
             {
-                labels.Add(kinds.Intern(GroundLabel, term));
-            }
-            else if (terms.IsCall(term))
-            {
-                labels.Add(kinds.Intern(CallLabel, terms.SoleVariable(term)));
-                successors.Add(terms.State(term));
-            }
-            else
-            {
-                labels.Add(kinds.Intern(SymbolLabel, terms.Symbol(term)));
-                foreach (var child in terms.Children(term)) successors.Add(machine.StateCount + child);
+                if (vertexOf[part].Vertex >= 0) successors.Add(vertexOf[part].Vertex);
             }
 
             successors.EndRow();
         }
-
-        return PartitionRefinement.Coarsest(labels, kinds.Count, successors, budget);
     }
 }

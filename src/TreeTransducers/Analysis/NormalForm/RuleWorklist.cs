@@ -8,37 +8,65 @@ namespace TreeTransducers.NormalForm;
 /// </summary>
 internal sealed class RuleWorklist
 {
-    private readonly Machine machine;
+    private readonly Rows rules;
     private readonly Budget budget;
     private readonly Components components;
     private readonly Rows callers;
     private readonly int[] owners;
 
-    public RuleWorklist(Machine machine, Budget budget)
+    private RuleWorklist(TermStore terms, Rows rules, Budget budget)
     {
-        (this.machine, this.budget) = (machine, budget);
-        var callees = machine.Callees(budget);
-        budget.Spend((4L * callees.Count) + (4L * callees.ItemCount));
-        (callers, owners) = (callees.Reverse(machine.StateCount), machine.Rules.Owners());
-        var graph = new Rows(machine.StateCount, callees.ItemCount);
-        for (var state = 0; state < machine.StateCount; state++)
+        (this.rules, this.budget) = (rules, budget);
+        var walker = new TermWalker(terms, budget);
+        Rows callees = new(rules.ItemCount, rules.ItemCount), graph = new(rules.Count, rules.ItemCount);
+        for (var state = 0; state < rules.Count; state++)
         {
-            for (var call = callees.Start(machine.Rules.Start(state)); call < callees.Start(machine.Rules.Start(state + 1)); call++) graph.Add(callees.At(call));
+            foreach (var rule in rules[state])
+            {
+                foreach (var call in walker.Leaves(rule)) callees.Add(terms.State(call));
+                callees.EndRow();
+                foreach (var callee in callees[callees.Count - 1]) graph.Add(callee);
+            }
+
             graph.EndRow();
         }
 
-        components = new Components(graph, budget);
+        budget.Spend((4L * callees.Count) + (4L * callees.ItemCount));
+        (callers, owners, components) = (callees.Reverse(rules.Count), rules.Owners(), new Components(graph, budget));
     }
 
-    /// <summary><paramref name="narrow"/> takes a state and a right side, and tells whether the state's fact changed.</summary>
-    public void Run(Func<int, int, bool> narrow)
+    /// <param name="machine">Whose states.</param>
+    /// <param name="narrow">Takes a state and a right side, and tells whether the state's fact changed.</param>
+    /// <param name="mayNarrow">Is asked once for each right side with calls. False leaves it out, as one that will never change the fact.</param>
+    /// <param name="budget">Pays for each visit.</param>
+    public static void Run(Machine machine, Func<int, int, bool> narrow, Func<int, int, bool> mayNarrow, Budget budget)
     {
         // Rules without calls go first, so that the others have facts to work from.
-        for (var rule = 0; rule < owners.Length; rule++)
+        var open = new Rows(machine.StateCount);
+        for (var state = 0; state < machine.StateCount; state++)
         {
-            if (machine.Terms.IsGround(machine.Rules.At(rule))) narrow(owners[rule], machine.Rules.At(rule));
+            budget.Spend(machine.Rules[state].Length);
+            foreach (var rule in machine.Rules[state])
+            {
+                if (machine.Terms.IsGround(rule)) narrow(state, rule);
+            }
         }
 
+        for (var state = 0; state < machine.StateCount; state++)
+        {
+            foreach (var rule in machine.Rules[state])
+            {
+                if (!machine.Terms.IsGround(rule) && mayNarrow(state, rule)) open.Add(rule);
+            }
+
+            open.EndRow();
+        }
+
+        if (open.ItemCount > 0) new RuleWorklist(machine.Terms, open, budget).Run(narrow);
+    }
+
+    private void Run(Func<int, int, bool> narrow)
+    {
         IntList round = new(owners.Length), next = new(owners.Length);
 
         // Only a rule that has had its visit needs another, so those of later components are never queued early.
@@ -49,10 +77,7 @@ internal sealed class RuleWorklist
             round.SortDistinct();
             foreach (var state in round)
             {
-                for (var rule = machine.Rules.Start(state); rule < machine.Rules.Start(state + 1); rule++)
-                {
-                    if (!machine.Terms.IsGround(machine.Rules.At(rule))) Enqueue(rule);
-                }
+                for (var rule = rules.Start(state); rule < rules.Start(state + 1); rule++) Enqueue(rule);
             }
 
             // Each round takes its rules in order, which is also their order in memory.
@@ -68,7 +93,7 @@ internal sealed class RuleWorklist
         {
             visited[rule] = true;
             budget.Spend();
-            if (!narrow(owners[rule], machine.Rules.At(rule))) return;
+            if (!narrow(owners[rule], rules.At(rule))) return;
             budget.Spend(callers[owners[rule]].Length);
             foreach (var caller in callers[owners[rule]])
             {
