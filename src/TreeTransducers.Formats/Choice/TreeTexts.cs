@@ -25,6 +25,7 @@ internal static class TreeTexts
         }
 
         // Without any comma between children, a comma between digits may be in a number, and x1 may be a word.
+        if (!TreeSyntax.MayBeTiburon(source.Text)) return terms;
         var isTreeFile = string.Equals(Path.GetExtension(source.Path), ".tree", StringComparison.OrdinalIgnoreCase);
         if ((isTreeFile ? DigitsOrVariable : Thousands).Match(source.Text) is { Success: true } sign && TryTiburon(source, options) is { } other && !other.SequenceEqual(terms))
             source.Warn(options, sign.Index, "This is read as a term, but it is also a Tiburon tree, with other leaves. Say -Format Term or -Format Tiburon.");

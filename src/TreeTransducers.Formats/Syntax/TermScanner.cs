@@ -74,17 +74,7 @@ internal sealed class TermScanner(SourceText source, ReadOptions? options)
     }
 
     /// <summary>The next character that is not white space or in a comment; zero at the end.</summary>
-    public char Peek()
-    {
-        for (; position < end; position++)
-        {
-            var c = text[position];
-            if (c == '#' && StartsComment()) position = LineEnd(position) - 1;
-            else if (c is > ' ' and <= '~' || (c != ' ' && !IsSpace(c))) return c;
-        }
-
-        return '\0';
-    }
+    public char Peek() => position < end && text[position] is > '#' and <= '~' and var c ? c : SkipToToken();
 
     public bool Take(char punctuation)
     {
@@ -199,6 +189,19 @@ internal sealed class TermScanner(SourceText source, ReadOptions? options)
         if (++warnings <= MaxWarnings) source.Warn(options, at, warnings < MaxWarnings ? message : message + " Further warnings are not shown.");
     }
 
+    private char SkipToToken()
+    {
+        for (; position < end; position++)
+        {
+            var c = text[position];
+            if (c == ' ') continue;
+            if (c == '#' && StartsComment()) position = LineEnd(position) - 1;
+            else if (c is > ' ' and <= '~' || !IsSpace(c)) return c;
+        }
+
+        return '\0';
+    }
+
     private void MoveTo(int index, bool nameFollows) => (position, lastTokenEnd, wantsName) = (index, index, nameFollows);
 
     private bool IsArrow(int index) => text[index] == '→' || (text[index] == '-' && index + 1 < end && text[index + 1] == '>');
@@ -217,9 +220,10 @@ internal sealed class TermScanner(SourceText source, ReadOptions? options)
 
     private int NameEnd(int index, out bool mayCompose)
     {
-        for (mayCompose = false; index < end; index++)
+        var (characters, last) = (text, end);
+        for (mayCompose = false; index < last; index++)
         {
-            var c = text[index];
+            var c = characters[index];
             if (c < 128 && IsPlainNameCharacter[c]) continue;
             if ((c < 128 && c != '-') || IsArrow(index) || IsSpace(c) || char.IsControl(c)) break;
             mayCompose |= c >= Names.FirstCombiningMark;

@@ -16,7 +16,7 @@ public class SharingTests
         var (store, numbers) = (new TermStore(null), new Dictionary<string, int>());
         for (var turn = 0; turn < 2_000; turn++)
         {
-            if (random.Next(200) == 0) store.Reserve(random.Next(turn + 50), random.Next(turn + 50));
+            if (random.Next(200) == 0) store.Reserve(random.Next(turn + 50));
             var (term, spelling) = AddRandom(store, random, reach);
             numbers.TryAdd(spelling, numbers.Count);
             Assert.Equal((numbers[spelling], numbers.Count), (term, store.Count));

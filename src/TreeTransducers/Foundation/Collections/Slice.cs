@@ -23,15 +23,10 @@ internal readonly struct Slice(int[] items, int start, int length)
     /// <summary>In a sorted slice, the index of the first item that is not below the value.</summary>
     public int LowerBound(int value)
     {
-        int low = 0, high = length;
-        while (low < high)
-        {
-            var middle = (low + high) >>> 1;
-            if (items[start + middle] < value) low = middle + 1;
-            else high = middle;
-        }
-
-        return low;
+        if (length == 0) return 0;
+        var low = start;
+        for (var rest = length; rest > 1; rest -= rest / 2) low += (rest / 2) & Branchless.IfLess(items[low + (rest / 2) - 1], value);
+        return low - start + (1 & Branchless.IfLess(items[low], value));
     }
 
     /// <summary>In a sorted slice, the first index of the value, or -1.</summary>
@@ -39,6 +34,14 @@ internal readonly struct Slice(int[] items, int start, int length)
     {
         var index = LowerBound(value);
         return index < length && items[start + index] == value ? index : -1;
+    }
+
+    /// <summary>The largest item of a slice that has some.</summary>
+    public int Max()
+    {
+        var max = items[start];
+        for (var i = 1; i < length; i++) max = Branchless.Max(max, items[start + i]);
+        return max;
     }
 
     public bool SameAs(int[] other, int from)

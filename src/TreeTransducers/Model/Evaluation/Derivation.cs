@@ -68,8 +68,6 @@ internal sealed class Derivation
 
     public int StepCount => stepGoals.Count;
 
-    public int NeedCount => needs.ItemCount;
-
     public int State(int goal) => states[goal];
 
     public int Node(int goal) => nodes[goal];
@@ -114,9 +112,8 @@ internal sealed class Derivation
         Matcher.FindRules(states[goal], nodes[goal], found);
         foreach (var rule in found)
         {
-            var pattern = Table[rule].Pattern;
-            var isDeep = Table.Parts.IsDeep(pattern);
-            if (isDeep && !Matcher.Match(pattern, nodes[goal])) continue;
+            var isDeep = Table.Index.IsDeep(rule);
+            if (isDeep && !Matcher.Match(Table[rule].Pattern, nodes[goal])) continue;
             AddStep(goal, rule, isDeep ? Matcher.Bindings : Matcher.Input.Terms.Children(nodes[goal]));
             if (Table.Parts.FirstMatch) return;
         }

@@ -40,7 +40,8 @@ internal sealed class InputMatcher
     public int Symbol(int node) => symbols[Input.Terms.Symbol(node)];
 
     /// <summary>Appends the rules that fit the node, if what lies below their roots does: see <see cref="Match"/>.</summary>
-    public void FindRules(int state, int node, IntList found) => table.Index.Find(state, Symbol(node), ChildStates(node), found);
+    public void FindRules(int state, int node, IntList found) =>
+        table.Index.Find(state, Symbol(node), table.Index.HasGuards ? ChildStates(node) : default, found);
 
     public Transition? TransitionAt(int node)
     {

@@ -50,7 +50,7 @@ internal sealed class Interpreter
     {
         var results = IntList.Filled(derivation.GoalCount, TermStore.None);
         var rewriter = new TermRewriter(parts.Terms, outputs, budget);
-        outputs.Reserve(derivation.StepCount, derivation.NeedCount);
+        outputs.Reserve(derivation.StepCount);
         Slice needs = default;
         var next = 0;
         Func<int, int> nextCall = _ =>

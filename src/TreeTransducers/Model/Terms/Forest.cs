@@ -10,6 +10,7 @@ internal sealed class Forest
 
     private long[]? sizes;
     private int[]? hashes;
+    private FullText? text;
 
     public Forest(TermStore terms, Alphabet alphabet, IReadOnlyList<string>? states = null, IReadOnlyList<string>? guards = null)
     {
@@ -24,6 +25,8 @@ internal sealed class Forest
     public IReadOnlyList<string> States { get; }
 
     public IReadOnlyList<string> Guards { get; }
+
+    public FullText Text => text ??= new FullText(this);
 
     /// <summary>A symbol's name, or the text of a call or a variable.</summary>
     public string Label(int term)

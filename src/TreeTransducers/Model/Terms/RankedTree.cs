@@ -69,8 +69,7 @@ public sealed class RankedTree : IEquatable<RankedTree>
     /// <exception cref="LimitExceededException">The text would have more than 200 million characters.</exception>
     public override string ToString() => MemoryGuard.Run("writing a tree as text", () =>
     {
-        var text = new StringBuilder();
-        if (Forest.CappedSize(Root) <= MaxTextLength / 2 && new TermPrinter(Forest).Append(text, Root, MaxTextLength)) return text.ToString();
+        if (Forest.Text.Length(Root) <= MaxTextLength) return Forest.Text.Of(Root);
         var limit = MaxTextLength.ToString("N0", CultureInfo.InvariantCulture);
         throw new LimitExceededException("TextLength", $"The text of this tree would pass the limit of {limit} characters. Its Preview, Size, Height and children are still available.");
     });

@@ -24,6 +24,22 @@ internal sealed class TermStore
     private const int DirectVariables = 3;
     private const int DirectLeaves = 1024;
 
+    // A node is a row of cells. It holds up to two children itself, so that reading it touches one place in memory.
+    private const int HeadCell = 0;
+    private const int RankCell = 1;
+    private const int VariableCell = 2;
+    private const int HeightCell = 3;
+    private const int ParentCell = 4;
+
+    // The first child, or where more children start in the arguments; for a call its state, and for a variable its guard.
+    private const int DataCell = 5;
+
+    // For a call whose first parent has no other child: that parent's symbol, plus one.
+    private const int OverCell = 6;
+    private const int InlineRank = 2;
+    private const int Width = DataCell + InlineRank;
+    private const int MaxCount = 2_000_000_000 / Width;
+
     private readonly IntList arguments = new();
 
     // Leaves and calls are the commonest nodes, so those with the first symbols and variables skip the hash index.
@@ -32,7 +48,7 @@ internal sealed class TermStore
 
     // So do the symbols over one call, as in the rules of a string transducer. A call records its first parent, and this has the rest.
     private PairMap? overCalls;
-    private Node[] nodes = new Node[16];
+    private int[] cells = new int[16 * Width];
     private IdTable? index = new();
     private Budget? budget;
 
@@ -40,83 +56,71 @@ internal sealed class TermStore
 
     public int Count { get; private set; }
 
-    /// <summary>The number of children of all terms together.</summary>
-    public int EdgeCount => arguments.Count;
-
-    private IdTable Index => index ?? throw new InvalidOperationException("The store is frozen.");
+    private IdTable Index => index ?? throw Frozen();
 
     public int Make(int symbol, Slice children)
     {
         var table = Index;
-        if (children.Length == 0 && symbol < DirectLeaves) return Direct(ref leaves, symbol, new Node { Head = symbol, Variable = Ground });
-        if (children.Length == 1 && IsCall(children[0])) return OverCall(symbol, children);
-        var node = new Node { Head = symbol, Start = arguments.Count, Length = children.Length, Variable = Ground };
-        var youngest = None;
-        foreach (var child in children)
-        {
-            var variable = nodes[child].Variable;
-            (youngest, node.Height) = (Math.Max(youngest, child), Math.Max(node.Height, nodes[child].Height + 1));
-            if (variable != Ground && variable != node.Variable) node.Variable = node.Variable == Ground ? variable : Mixed;
-        }
+        if (children.Length == 0) return Leaf(symbol);
 
         // Most nodes have one parent, so each records the first of which it is the youngest child, and only the rest are hashed.
-        int term;
-        if (youngest != None && nodes[youngest].Parent == 0)
+        var youngest = children.Max();
+        var term = Cell(youngest, ParentCell);
+        if (term == 0)
         {
-            term = Append(node, children);
-            return nodes[youngest].Parent = term;
+            term = Append(symbol, children);
+            if (children.Length == 1 && IsCall(youngest)) Cell(youngest, OverCell) = symbol + 1;
+            return Cell(youngest, ParentCell) = term;
         }
 
-        if (youngest != None && Is(nodes[youngest].Parent, symbol, children)) return nodes[youngest].Parent;
+        if (children.Length == 1 && IsCall(youngest)) return Cell(youngest, OverCell) == symbol + 1 ? term : OverCall(symbol, children);
+        if (Is(term, symbol, children)) return term;
         int hash = children.Hash(symbol + 1), probe = hash;
         while ((term = table.Next(hash, ref probe)) >= 0)
         {
             if (Is(term, symbol, children)) return term;
         }
 
-        table.Insert(hash, probe, term = Append(node, children));
+        table.Insert(hash, probe, term = Append(symbol, children));
         return term;
     }
 
-    public int Leaf(int symbol) => Make(symbol, default);
+    public int Leaf(int symbol) => symbol < DirectLeaves ? Direct(ref leaves, symbol, symbol, Ground, 0) : InternLeaf(symbol, Ground, 0);
 
-    public int Call(int state, int variable)
-    {
-        if (variable >= DirectVariables || index is null) return InternLeaf(CallHead, variable, state);
-        return Direct(ref calls[variable], state, new Node { Head = CallHead, Start = state, Variable = variable });
-    }
+    public int Call(int state, int variable) =>
+        variable < DirectVariables ? Direct(ref calls[variable], state, CallHead, variable, state) : InternLeaf(CallHead, variable, state);
 
     public int Variable(int variable, int guard = None) => InternLeaf(VariableHead, variable, guard);
 
-    public bool IsSymbol(int term) => nodes[term].Head >= 0;
+    public bool IsSymbol(int term) => Symbol(term) >= 0;
 
-    public bool IsCall(int term) => nodes[term].Head == CallHead;
+    public bool IsCall(int term) => Symbol(term) == CallHead;
 
-    public bool IsVariable(int term) => nodes[term].Head == VariableHead;
+    public bool IsVariable(int term) => Symbol(term) == VariableHead;
 
-    public bool IsGround(int term) => nodes[term].Variable == Ground;
+    public bool IsGround(int term) => SoleVariable(term) == Ground;
 
     /// <summary>The root symbol; negative for a call or a variable.</summary>
-    public int Symbol(int term) => nodes[term].Head;
+    public int Symbol(int term) => Cell(term, HeadCell);
 
     /// <summary>The children; none for a call or a variable.</summary>
     public Slice Children(int term)
     {
-        ref var node = ref nodes[term];
-        return arguments.Range(node.Start, node.Length);
+        var rank = Cell(term, RankCell);
+        return rank <= InlineRank ? new Slice(cells, (term * Width) + DataCell, rank) : arguments.Range(Cell(term, DataCell), rank);
     }
 
     /// <summary>The state of a call.</summary>
-    public int State(int call) => nodes[call].Start;
+    public int State(int call) => Cell(call, DataCell);
 
     /// <summary>The look-ahead state that guards a variable, or <see cref="None"/>.</summary>
-    public int Guard(int variable) => nodes[variable].Start;
+    public int Guard(int variable) => Cell(variable, DataCell);
 
     /// <summary>The one variable that the term's calls and variables use, or <see cref="Ground"/> or <see cref="Mixed"/>.</summary>
-    public int SoleVariable(int term) => nodes[term].Variable;
+    public int SoleVariable(int term) => Cell(term, VariableCell);
 
     /// <summary>The edges on the longest path: 0 for a leaf, a call or a variable.</summary>
-    public int Height(int term) => nodes[term].Height;
+    public int Height(int term) => Cell(term, HeightCell);
 
     /// <summary>The index of the only child that is not ground, or <see cref="None"/> if there are none or several.</summary>
     public int OnlyOpenChild(int term)
@@ -133,11 +137,11 @@ internal sealed class TermStore
         return open;
     }
 
-    /// <summary>Makes room for this many terms, and children of theirs, in all.</summary>
-    public void Reserve(int termCount, int edgeCount)
+    /// <summary>Makes room for this many terms in all.</summary>
+    public void Reserve(int count)
     {
-        if (termCount > nodes.Length) Array.Resize(ref nodes, termCount);
-        arguments.Reserve(edgeCount);
+        if (count > MaxCount) throw new InsufficientMemoryException();
+        if (count * Width > cells.Length) Array.Resize(ref cells, count * Width);
     }
 
     /// <summary>Ends all adding, which frees the index and makes the store safe to share between threads.</summary>
@@ -147,62 +151,68 @@ internal sealed class TermStore
         for (var variable = 0; variable < DirectVariables; variable++) calls[variable] = [];
     }
 
-    private int Direct(ref int[] known, int key, Node node)
+    private static InvalidOperationException Frozen() => new("The store is frozen.");
+
+    private ref int Cell(int term, int cell) => ref cells[(term * Width) + cell];
+
+    private int Direct(ref int[] known, int key, int head, int variable, int data) =>
+        key < known.Length && known[key] > 0 ? known[key] - 1 : AddDirect(ref known, key, head, variable, data);
+
+    private int AddDirect(ref int[] known, int key, int head, int variable, int data)
     {
+        if (index is null) throw Frozen();
         if (key >= known.Length) Array.Resize(ref known, Math.Max(key + 1, known.Length * 2));
-        if (known[key] == 0) known[key] = Append(node) + 1;
-        return known[key] - 1;
+        return (known[key] = Append(head, 0, variable, data) + 1) - 1;
     }
 
     private int OverCall(int symbol, Slice call)
     {
-        var first = nodes[call[0]].Parent;
-        if (first != 0 && nodes[first].Head == symbol && nodes[first].Length == 1) return first;
-        var term = first == 0 ? None : (overCalls ??= new PairMap()).Find(symbol, call[0]);
-        if (term != None) return term;
-        term = Append(new Node { Head = symbol, Start = arguments.Count, Length = 1, Variable = SoleVariable(call[0]), Height = 1 }, call);
-        if (first == 0) nodes[call[0]].Parent = term;
-        else overCalls!.Add(symbol, call[0], term);
+        var term = (overCalls ??= new PairMap()).Find(symbol, call[0]);
+        if (term == None) overCalls.Add(symbol, call[0], term = Append(symbol, call));
         return term;
     }
 
-    private int InternLeaf(int head, int variable, int payload)
+    private int InternLeaf(int head, int variable, int data)
     {
         var table = Index;
-        int hash = Hashing.Mix(Hashing.Pair(variable, payload)) + head, probe = hash, term;
+        int hash = Hashing.Mix(Hashing.Pair(variable, data) + (head * unchecked((long)Hashing.Multiplier))), probe = hash, term;
         while ((term = table.Next(hash, ref probe)) >= 0)
         {
-            if (nodes[term].Head == head && nodes[term].Variable == variable && nodes[term].Start == payload) return term;
+            if (Symbol(term) == head && Cell(term, RankCell) == 0 && SoleVariable(term) == variable && Cell(term, DataCell) == data) return term;
         }
 
-        table.Insert(hash, probe, term = Append(new Node { Head = head, Start = payload, Variable = variable }));
+        table.Insert(hash, probe, term = Append(head, 0, variable, data));
         return term;
     }
 
-    private bool Is(int term, int symbol, Slice children)
+    private bool Is(int term, int symbol, Slice children) => Symbol(term) == symbol && Cell(term, RankCell) == children.Length
+        && (children.Length <= InlineRank ? children.SameAs(cells, (term * Width) + DataCell) : arguments.HasAt(Cell(term, DataCell), children));
+
+    private int Append(int symbol, Slice children)
     {
-        ref var node = ref nodes[term];
-        return node.Head == symbol && node.Length == children.Length && arguments.HasAt(node.Start, children);
+        var (variable, height) = (Ground, 0);
+        foreach (var child in children)
+        {
+            var own = SoleVariable(child);
+            height = Branchless.Max(height, Height(child));
+            if (own != Ground && own != variable) variable = variable == Ground ? own : Mixed;
+        }
+
+        var term = Append(symbol, children.Length, variable, children.Length <= InlineRank ? children[0] : arguments.Count);
+        Cell(term, HeightCell) = height + 1;
+        if (children.Length == InlineRank) Cell(term, DataCell + 1) = children[1];
+        else if (children.Length > InlineRank) arguments.AddRange(children);
+        return term;
     }
 
-    private int Append(Node node, Slice children = default)
+    private int Append(int head, int rank, int variable, int data)
     {
-        budget?.Spend(12 + node.Length);
-        arguments.AddRange(children);
-        if (Count == nodes.Length) Array.Resize(ref nodes, checked(Count * 2));
-        nodes[Count] = node;
-        return Count++;
-    }
-
-    private struct Node
-    {
-        public int Head;
-
-        // Where the children start; for a call its state, and for a variable its guard.
-        public int Start;
-        public int Length;
-        public int Variable;
-        public int Height;
-        public int Parent;
+        budget?.Spend(12 + rank);
+        var (term, row) = (Count, Count * Width);
+        if (row == cells.Length) Reserve(Math.Max(term + 1, Math.Min(2 * term, MaxCount)));
+        var target = cells;
+        (target[row + HeadCell], target[row + RankCell], target[row + VariableCell], target[row + DataCell]) = (head, rank, variable, data);
+        Count++;
+        return term;
     }
 }

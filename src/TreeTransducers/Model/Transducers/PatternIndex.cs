@@ -7,6 +7,7 @@ internal sealed class PatternIndex
 
     private readonly TermStore store;
     private readonly int[] patterns;
+    private readonly bool[] isDeep;
     private readonly Rows entries;
     private readonly Rows symbols;
     private readonly Dictionary<int, GuardTable> large = [];
@@ -16,6 +17,16 @@ internal sealed class PatternIndex
     {
         (this.store, this.patterns) = (store, patterns);
         (entries, symbols) = (new Rows(stateCount, patterns.Length), new Rows(stateCount, patterns.Length));
+        isDeep = new bool[patterns.Length];
+        for (var entry = 0; entry < patterns.Length; entry++)
+        {
+            foreach (var child in states[entry] < 0 ? default : store.Children(patterns[entry]))
+            {
+                isDeep[entry] |= store.IsSymbol(child);
+                HasGuards |= GuardOf(child) != TermStore.None;
+            }
+        }
+
         var byState = Rows.GroupIndexes(states, stateCount);
         var keys = new List<long>();
         for (var state = 0; state < stateCount; state++)
@@ -31,9 +42,15 @@ internal sealed class PatternIndex
 
             symbols.EndRow();
             entries.EndRow();
-            if (keys.Count > LongestScan) IndexLargeGroups(state);
+            if (HasGuards && keys.Count > LongestScan) IndexLargeGroups(state);
         }
     }
+
+    /// <summary>Whether a child of some entry's root has a guard. If not, <see cref="Find"/> needs no states of children.</summary>
+    public bool HasGuards { get; }
+
+    /// <summary>Whether an entry has a symbol below its root.</summary>
+    public bool IsDeep(int entry) => isDeep[entry];
 
     /// <summary>The root symbols of a state's entries, sorted, with repeats.</summary>
     public Slice Symbols(int state) => symbols[state];
@@ -43,7 +60,7 @@ internal sealed class PatternIndex
     {
         Slice row = symbols[state], group = entries[state];
         var first = row.LowerBound(symbol);
-        if (first + LongestScan < row.Length && row[first + LongestScan] == symbol)
+        if (HasGuards && first + LongestScan < row.Length && row[first + LongestScan] == symbol)
         {
             large[symbols.Start(state) + first].Find(childStates, found);
             return;
@@ -51,7 +68,7 @@ internal sealed class PatternIndex
 
         for (var i = first; i < row.Length && row[i] == symbol; i++)
         {
-            if (GuardsFit(patterns[group[i]], childStates)) found.Add(group[i]);
+            if (!HasGuards || GuardsFit(patterns[group[i]], childStates)) found.Add(group[i]);
         }
     }
 

@@ -1,0 +1,71 @@
+namespace TreeTransducers.Terms;
+
+/// <summary>
+/// The whole text of the trees in a forest, as <see cref="TermPrinter"/> writes it. The length of each term's text is known
+/// first, so each piece goes straight to its place, and a subterm that was written lately is copied.
+/// </summary>
+internal sealed class FullText
+{
+    private const int MostRemembered = 1 << 15;
+
+    private readonly Forest forest;
+    private readonly string?[] symbols;
+    private readonly int[] lengths;
+
+    /// <summary>The time is linear in the shared size of the forest.</summary>
+    public FullText(Forest forest)
+    {
+        (this.forest, symbols, lengths) = (forest, new string?[forest.Alphabet.Count], new int[forest.Terms.Count]);
+        for (var term = 0; term < lengths.Length; term++)
+        {
+            // Each child brings two characters: the brackets, or a comma and a space.
+            long length = Label(term).Length;
+            foreach (var child in forest.Terms.Children(term)) length += 2L + lengths[child];
+            lengths[term] = (int)Math.Min(length, int.MaxValue);
+        }
+    }
+
+    /// <summary>The number of characters, or <see cref="int.MaxValue"/> if there are more.</summary>
+    public int Length(int term) => lengths[term];
+
+    public string Of(int root)
+    {
+        var (text, pending) = (new char[lengths[root]], new IntList());
+        var written = new (int Term, int End)[Math.Min(MostRemembered, 1 + (text.Length / 16))];
+        pending.Add(0, root);
+        while (pending.Count > 0)
+        {
+            int term = pending.Pop(), at = pending.Pop();
+            ref var earlier = ref written[(uint)term % (uint)written.Length];
+            if (earlier.Term == term && earlier.End > 0)
+            {
+                Array.Copy(text, earlier.End - lengths[term], text, at, lengths[term]);
+                continue;
+            }
+
+            earlier = (term, at + lengths[term]);
+            WriteRoot(text, term, at, pending);
+        }
+
+        return new string(text);
+    }
+
+    private string Label(int term) =>
+        forest.Terms.Symbol(term) is >= 0 and var symbol ? symbols[symbol] ??= Names.Quote(forest.Alphabet.Name(symbol)) : forest.Label(term);
+
+    // Leaves gaps for the children, and adds each with its place to the pending ones.
+    private void WriteRoot(char[] text, int term, int at, IntList pending)
+    {
+        foreach (var c in Label(term)) text[at++] = c;
+        var children = forest.Terms.Children(term);
+        for (var i = 0; i < children.Length; i++)
+        {
+            if (i > 0) text[at++] = ',';
+            text[at++] = i > 0 ? ' ' : '(';
+            pending.Add(at, children[i]);
+            at += lengths[children[i]];
+        }
+
+        if (children.Length > 0) text[at] = ')';
+    }
+}
