@@ -32,7 +32,7 @@ internal sealed class BracketWriter(DocumentFormat format, TextSink sink)
     private void Continue()
     {
         var (node, next, mark) = open.Pop();
-        if (next == node.Children.Length)
+        if (next == node.ChildCount)
         {
             if (IsPrefix(mark)) return;
             var gap = LayoutOf(node)?.BeforeClose ?? "";
@@ -45,7 +45,7 @@ internal sealed class BracketWriter(DocumentFormat format, TextSink sink)
         }
 
         open.Push((node, next + 1, mark));
-        var child = node.Children[next];
+        var child = node.Child(next);
         sink.Add(Before(child, next == 0 && (node.Name.Kind == NameKind.List || mark.Length > 1 || IsPrefix(mark))));
 
         // Otherwise a comma and @x would read as the mark ,@ and x.
@@ -94,15 +94,15 @@ internal sealed class BracketWriter(DocumentFormat format, TextSink sink)
     private string MarkOf(Node node)
     {
         var mark = LayoutOf(node)?.Spelling ?? (isLisp && IsVector(node.Name.Local) ? node.Name.Local + "(" : "(");
-        return IsPrefix(mark) && node.Children.Length != 1 ? "(" : mark;
+        return IsPrefix(mark) && node.ChildCount != 1 ? "(" : mark;
     }
 
     private void Check(Node node)
     {
-        if (node.Fields.Length > 0) throw Refuse($"the field {Refusals.Show(node.Fields[0].Key)} of {Refusals.Show(node.Name)}");
+        if (node.FieldCount > 0) throw Refuse($"the field {Refusals.Show(node.Fields[0].Key)} of {Refusals.Show(node.Name)}");
         if (node.Name.Kind is not (NameKind.Plain or NameKind.List) || node.Name.Namespace.Length > 0)
             throw Refuse($"the node {Refusals.Show(node.Name)}");
-        if (!isLisp && node is { Name.Kind: NameKind.List, Children: [Value word, ..] })
+        if (!isLisp && node is { Name.Kind: NameKind.List, ChildCount: > 0 } && node.Child(0) is Value word)
             throw Refuse($"a bracket with no label that starts with the word {Refusals.Show(word.Text)}", "The word would be read as its label.");
     }
 

@@ -31,9 +31,9 @@ internal sealed class JsonItemWriter(string? tag, JsonFrame? frame, TextSink sin
     {
         if (item is not Node node) return item;
         if (node.Name.Kind == NameKind.List)
-            return node.Fields.Length == 0 ? node : throw Refuse($"the field {Refusals.Show(node.Fields[0].Key)} of an array");
+            return node.FieldCount == 0 ? node : throw Refuse($"the field {Refusals.Show(node.Fields[0].Key)} of an array");
         if (node.Name.Kind is not (NameKind.Plain or NameKind.Object)) throw Refuse($"the node {Refusals.Show(node.Name)}");
-        if (node.Children.Length > 0)
+        if (node.ChildCount > 0)
             throw Refuse($"the children of the object {Refusals.Show(node.Name)}", "Put them in an array, and that in a field.");
 
         var plain = JsonTags.Untagged(node, tagKey);
@@ -62,7 +62,7 @@ internal sealed class JsonItemWriter(string? tag, JsonFrame? frame, TextSink sin
     {
         var (node, next, isIndented) = open.Pop();
         var isArray = node.Name.Kind == NameKind.List;
-        if (next == node.Children.Length + node.Fields.Length)
+        if (next == node.ChildCount + node.FieldCount)
         {
             var comments = LayoutOf(node)?.BeforeClose;
             if (next > 0 || comments is { Length: > 0 }) WriteGap(comments, isIndented, isClosing: true);
@@ -72,8 +72,9 @@ internal sealed class JsonItemWriter(string? tag, JsonFrame? frame, TextSink sin
 
         open.Push((node, next + 1, isIndented));
         if (next > 0) sink.Add(isSpaced && !isIndented ? ", " : ",");
-        if (!isArray) WriteKey(node.Fields[next], isIndented);
-        var item = Plain(isArray ? node.Children[next] : node.Fields[next].Value);
+        var field = isArray ? default : node.Field(next);
+        if (!isArray) WriteKey(field, isIndented);
+        var item = Plain(isArray ? node.Child(next) : field.Value);
         WriteGap(LayoutOf(item)?.Before, isIndented && isArray);
         Start(item, isIndented);
     }

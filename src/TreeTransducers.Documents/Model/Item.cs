@@ -9,6 +9,9 @@ internal abstract class Item
     /// <summary>The number of items in the unshared tree, or <see cref="MaxSize"/> if that is less.</summary>
     public abstract long Size { get; }
 
+    /// <summary>The <see cref="Name.Bit"/> of each node in the tree. A name whose bit is clear does not occur.</summary>
+    public virtual ulong NameBits => 0;
+
     public const long MaxSize = long.MaxValue / 4;
 
     public static long SizeOf(Item[] items)

@@ -37,7 +37,7 @@ internal static class ItemEquality
                 {
                     if (!these[i].Equals(those[i])) return false;
                 }
-                else if (a != b && (a.Size < RememberedSize || seen.Add((a, b))))
+                else if (!a.Equals(b) && (a.Size < RememberedSize || seen.Add((a, b))))
                 {
                     pending.Push((a, b));
                 }

@@ -34,8 +34,8 @@ internal static class ItemRewriter
             else
             {
                 pending.Push((node, true));
-                for (var i = node.Children.Length - 1; i >= 0; i--) pending.Push((node.Children[i], false));
-                for (var i = node.Fields.Length - 1; i >= 0; i--) pending.Push((node.Fields[i].Value, false));
+                for (var i = node.ChildCount - 1; i >= 0; i--) pending.Push((node.Child(i), false));
+                for (var i = node.FieldCount - 1; i >= 0; i--) pending.Push((node.Field(i).Value, false));
             }
         }
 
@@ -45,10 +45,10 @@ internal static class ItemRewriter
     // Takes the node's new fields and children off the end of the results.
     private static Node Rebuild(Node node, List<Item> results)
     {
-        var start = results.Count - node.Fields.Length - node.Children.Length;
-        Field[] fields = node.Fields.Length == 0 ? [] : new Field[node.Fields.Length];
-        Item[] children = node.Children.Length == 0 ? [] : new Item[node.Children.Length];
-        for (var i = 0; i < fields.Length; i++) fields[i] = new Field(node.Fields[i].Key, results[start + i]);
+        var start = results.Count - node.FieldCount - node.ChildCount;
+        Field[] fields = node.FieldCount == 0 ? [] : new Field[node.FieldCount];
+        Item[] children = node.ChildCount == 0 ? [] : new Item[node.ChildCount];
+        for (var i = 0; i < fields.Length; i++) fields[i] = new Field(node.Field(i).Key, results[start + i]);
         results.CopyTo(start + fields.Length, children, 0, children.Length);
         results.RemoveRange(start, results.Count - start);
         return new Node(node.Name, fields, children);

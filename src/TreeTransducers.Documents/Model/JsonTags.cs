@@ -17,9 +17,8 @@ internal static class JsonTags
     public static Node Tagged(Node node, Name? key, Func<string, Name>? nameOf = null)
     {
         if (key is null || node.Name.Kind != NameKind.Object) return node;
-        var place = 0;
-        while (place < node.Fields.Length && !node.Fields[place].Key.Equals(key)) place++;
-        if (place == node.Fields.Length || node.Fields[place].Value is not Value { Kind: ValueKind.Text } tag) return node;
+        var place = node.IndexOf(key);
+        if (place < 0 || node.Fields[place].Value is not Value { Kind: ValueKind.Text } tag) return node;
         var others = new Field[node.Fields.Length - 1];
         Array.Copy(node.Fields, others, place);
         Array.Copy(node.Fields, place + 1, others, place, others.Length - place);
@@ -31,13 +30,12 @@ internal static class JsonTags
     /// <summary>The nameless object with the tag among its members. A node that has such a field already is left as it is.</summary>
     public static Node Untagged(Node node, Name? key)
     {
-        if (key is null || node.Name.Kind != NameKind.Plain || node.Find(key) is not null) return node;
+        if (key is null || node.Name.Kind != NameKind.Plain || node.IndexOf(key) >= 0) return node;
         var layout = node.Name.Layout as TagLayout;
-        var place = Math.Min(layout?.Place ?? 0, node.Fields.Length);
-        var fields = new Field[node.Fields.Length + 1];
-        Array.Copy(node.Fields, fields, place);
+        var place = Math.Min(layout?.Place ?? 0, node.FieldCount);
+        var fields = new Field[node.FieldCount + 1];
+        for (var i = 0; i < fields.Length - 1; i++) fields[i < place ? i : i + 1] = node.Field(i);
         fields[place] = layout?.Member ?? new Field(key, Value.String(node.Name.Local));
-        Array.Copy(node.Fields, place, fields, place + 1, node.Fields.Length - place);
         return new Node(layout?.Nameless ?? Name.Object, fields, node.Children);
     }
 

@@ -41,10 +41,15 @@ internal sealed class Name : IEquatable<Name>
     {
         (Kind, Local, Namespace, Prefix) = (kind, local, space, prefix);
         hash = local.GetHashCode() + (int)kind;
+
+        // Unlike the hash, it is the same in every process, and so is the number of steps of a run.
+        var mixed = (ulong)kind;
+        foreach (var c in local) mixed = ((mixed >> 29) ^ mixed ^ c) * Hashing.Multiplier;
+        Bit = 1UL << (int)(mixed >> 58);
     }
 
     private Name(Name name, Layout? layout) =>
-        (Kind, Local, Namespace, Prefix, hash, Layout) = (name.Kind, name.Local, name.Namespace, name.Prefix, name.hash, layout);
+        (Kind, Local, Namespace, Prefix, hash, Bit, Layout) = (name.Kind, name.Local, name.Namespace, name.Prefix, name.hash, name.Bit, layout);
 
     public static Name Object { get; } = new(NameKind.Object, "{}");
 
@@ -65,6 +70,9 @@ internal sealed class Name : IEquatable<Name>
     public string Prefix { get; }
 
     public Layout? Layout { get; }
+
+    /// <summary>One of 64 bits. Equal names have the same.</summary>
+    public ulong Bit { get; }
 
     public Name With(Layout? layout) => layout == Layout ? this : new(this, layout);
 

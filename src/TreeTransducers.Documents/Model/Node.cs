@@ -1,15 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeTransducers.Documents;
 
 /// <summary>An element, an object, an array or a list. It takes over the arrays, which nobody may change afterwards.</summary>
-/// <remarks>Nodes that no format can hold may be built. They are refused when they are written.</remarks>
-internal sealed class Node : Item
+/// <remarks>
+/// Nodes that no format can hold may be built. They are refused when they are written.
+/// A node may be a view of a <see cref="PackedItems"/>. Two views of one row are the same node. A view keeps
+/// <see cref="Fields"/> and <see cref="Children"/> once it is asked, so a pass over a whole document takes them one by one.
+/// </remarks>
+internal sealed class Node : Item, IEquatable<Node>
 {
+    // Arrays of its own; for a view, those that it has been asked for.
+    private Field[]? fields;
+    private Item[]? children;
+
     public Node(Name name, Field[] fields, Item[] children)
     {
-        (Name, Fields, Children) = (name, fields, children);
-        var size = 1 + SizeOf(children);
-        foreach (var field in fields) size = Math.Min(size + field.Value.Size, MaxSize);
-        Size = Math.Min(size, MaxSize);
+        (Name, this.fields, this.children, ChildCount) = (name, fields, children, children.Length);
+        var (size, bits) = (1L, name.Bit);
+        foreach (var child in children) (size, bits) = (Math.Min(size + child.Size, MaxSize), bits | child.NameBits);
+        foreach (var field in fields) (size, bits) = (Math.Min(size + field.Value.Size, MaxSize), bits | field.Value.NameBits);
+        (Size, NameBits) = (size, bits);
     }
 
     public Node(Name name, params Item[] children)
@@ -17,20 +28,72 @@ internal sealed class Node : Item
     {
     }
 
+    /// <summary>A view.</summary>
+    public Node(PackedItems pack, int row)
+    {
+        ref readonly var own = ref pack[row];
+        (Pack, Row, Name, ChildCount, Size, NameBits) = (pack, row, pack.NameOf(own.Name), own.ChildCount, own.Size, own.NameBits);
+    }
+
     public Name Name { get; }
 
     /// <summary>In the order in which they are written, which equality ignores. No two have the same key.</summary>
-    public Field[] Fields { get; }
+    public Field[] Fields => fields ??= ListOf(FieldCount, Field);
 
-    public Item[] Children { get; }
+    public Item[] Children => children ??= ListOf(ChildCount, Child);
+
+    public int FieldCount => Pack is null ? fields!.Length : Pack[Row].FieldCount;
+
+    public int ChildCount { get; }
 
     public override long Size { get; }
 
-    /// <summary>The value of a field, or null. The time is linear in the number of fields.</summary>
-    public Item? Find(Name key)
+    public override ulong NameBits { get; }
+
+    /// <summary>Null unless this is a view.</summary>
+    public PackedItems? Pack { get; }
+
+    public int Row { get; }
+
+    public Field Field(int index) => Pack is null ? fields![index] : Pack.FieldAt(FieldPlace(index));
+
+    public Item Child(int index) => Pack is null ? children![index] : Pack.ItemAt(ChildPlace(index));
+
+    /// <summary>Whether the field's value is this very item.</summary>
+    public bool HasField(int index, Item value) => Pack?.HasAt(FieldPlace(index) + 1, value) ?? ReferenceEquals(fields![index].Value, value);
+
+    /// <summary>Whether the child is this very item.</summary>
+    public bool HasChild(int index, Item item) => Pack?.HasAt(ChildPlace(index), item) ?? ReferenceEquals(children![index], item);
+
+    /// <summary>The index of a field, or -1. The time is linear in the number of fields.</summary>
+    public int IndexOf(Name key)
     {
-        foreach (var field in Fields)
-            if (field.Key.Equals(key)) return field.Value;
-        return null;
+        for (int i = 0, count = FieldCount; i < count; i++)
+        {
+            if ((Pack is null ? fields![i].Key : Pack.KeyAt(FieldPlace(i))).Equals(key)) return i;
+        }
+
+        return -1;
     }
+
+    /// <summary>The value of a field, or null.</summary>
+    public Item? Find(Name key) => IndexOf(key) is >= 0 and var index ? Field(index).Value : null;
+
+    /// <summary>Whether it is the same node. <see cref="ItemEquality"/> compares content.</summary>
+    public bool Equals(Node? other) => ReferenceEquals(this, other) || (Pack is not null && Pack == other?.Pack && Row == other.Row);
+
+    public override bool Equals(object? obj) => Equals(obj as Node);
+
+    public override int GetHashCode() => Pack is null ? RuntimeHelpers.GetHashCode(this) : Row;
+
+    private static T[] ListOf<T>(int count, Func<int, T> part)
+    {
+        T[] list = count == 0 ? [] : new T[count];
+        for (var i = 0; i < count; i++) list[i] = part(i);
+        return list;
+    }
+
+    private int FieldPlace(int index) => Pack![Row].First + (2 * index);
+
+    private int ChildPlace(int index) => FieldPlace(Pack![Row].FieldCount) + index;
 }

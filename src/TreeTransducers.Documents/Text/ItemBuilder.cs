@@ -1,6 +1,6 @@
 namespace TreeTransducers.Documents;
 
-/// <summary>Collects the items that a reader has finished until their parent ends, and keeps the limits.</summary>
+/// <summary>Packs the items that a reader has finished, holds them until their parent ends, and keeps the limits.</summary>
 /// <param name="fault">Makes the error for a limit, at the reader's position.</param>
 /// <param name="cancellation">Stops the reading.</param>
 internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, CancellationToken cancellation)
@@ -9,30 +9,34 @@ internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, 
     private const int MostShared = 8192;
 
     private readonly Dictionary<string, Value> shared = [];
-    private readonly List<Item> items = [];
+    private readonly PackedItems items = new();
     private readonly IntList starts = new();
     private int total;
 
     /// <summary>The number of open nodes.</summary>
     public int Depth => starts.Count;
 
-    /// <summary>The number of items in the innermost open node, or at the top.</summary>
-    public int Count => items.Count - Start;
+    /// <summary>The number of items in the innermost open node, or at the top. A field counts twice.</summary>
+    public int Count => items.Height - Start;
 
     private int Start => starts.Count == 0 ? 0 : starts.Last;
 
     public void Open()
     {
         if (Depth == DocumentLimits.DocumentNesting.Value) throw fault(DocumentLimits.DocumentNesting);
-        starts.Add(items.Count);
+        starts.Add(items.Height);
         Spend();
     }
 
     public void Add(Item item)
     {
-        items.Add(item);
+        if (item is Node { Pack: null } node) items.Push(node.Name, node.Fields, node.Children);
+        else items.Push(item);
         if (item is Value) Spend();
     }
+
+    /// <summary>Gives the innermost open node a field. It has no children yet, and ends with <see cref="Close(Name, int)"/>.</summary>
+    public void Add(Field field) => items.Push(field);
 
     /// <summary>A value without layout. Documents repeat their short texts, such as indentation, so recent ones are stored once.</summary>
     public Value Share(ValueKind kind, string text)
@@ -54,9 +58,11 @@ internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, 
     public Item[] Close()
     {
         Item[] taken = Count == 0 ? [] : new Item[Count];
-        items.CopyTo(Start, taken, 0, taken.Length);
-        items.RemoveRange(Start, taken.Length);
+        for (var i = taken.Length - 1; i >= 0; i--) taken[i] = items.Pop();
         if (Depth > 0) starts.Truncate(Depth - 1);
         return taken;
     }
+
+    /// <summary>Ends the innermost open node, which becomes an item of its parent.</summary>
+    public void Close(Name name, int fieldCount) => items.Close(name, starts.Pop(), fieldCount);
 }

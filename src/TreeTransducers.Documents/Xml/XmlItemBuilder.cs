@@ -6,7 +6,7 @@ namespace TreeTransducers.Documents;
 /// <summary>Builds items from the events of an <see cref="XmlReader"/>. Adjacent text and CDATA become one value.</summary>
 internal sealed class XmlItemBuilder(ItemBuilder builder)
 {
-    private readonly Stack<(Name Name, Field[] Fields)> open = new();
+    private readonly Stack<(Name Name, int FieldCount)> open = new();
     private readonly Dictionary<string, Name> elements = [];
     private readonly Dictionary<string, Name> keys = [];
     private readonly List<Field> fields = [];
@@ -59,8 +59,9 @@ internal sealed class XmlItemBuilder(ItemBuilder builder)
         if (declarations.Count > 0) scope = new XmlScope(scope, [.. declarations]);
         if (!elements.TryGetValue(reader.Name, out var name) || ScopeOf(name) != scope)
             elements[reader.Name] = name = NameOf(reader).With(new ElementLayout(scope, hasEndTag: false));
-        open.Push((name, fields.ToArray()));
+        open.Push((name, fields.Count));
         builder.Open();
+        foreach (var field in fields) builder.Add(field);
         if (reader.IsEmptyElement) Close(hasEndTag: false);
     }
 
@@ -100,9 +101,8 @@ internal sealed class XmlItemBuilder(ItemBuilder builder)
 
     private void Close(bool hasEndTag)
     {
-        var (name, attributes) = open.Pop();
-        var children = builder.Close();
-        if (hasEndTag && children.Length == 0) name = name.With(new ElementLayout(ScopeOf(name), hasEndTag));
-        builder.Add(new Node(name, attributes, children));
+        var (name, fieldCount) = open.Pop();
+        if (hasEndTag && builder.Count == 2 * fieldCount) name = name.With(new ElementLayout(ScopeOf(name), hasEndTag));
+        builder.Close(name, fieldCount);
     }
 }

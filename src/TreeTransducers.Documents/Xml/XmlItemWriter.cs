@@ -5,8 +5,9 @@ namespace TreeTransducers.Documents;
 internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
 {
     private readonly XmlPrefixes prefixes = new(sink.Cancellation);
-    private readonly Stack<(Node Node, int Next, string Prefix)> open = new();
     private readonly List<string> attributePrefixes = [];
+    private (Node Node, int Next, string Prefix)[] open = new (Node, int, string)[8];
+    private int depth;
 
     public void Write(Item[] items)
     {
@@ -16,7 +17,7 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
         foreach (var item in items)
         {
             Start(item);
-            while (open.Count > 0) StartNext();
+            while (depth > 0) StartNext();
         }
 
         if (root is not null) sink.Add(frame!.After);
@@ -77,11 +78,12 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
         var prefix = prefixes.Open(name, followsRoot ? frame!.RootName.Prefix : name.Prefix);
         sink.Add('<');
         WriteName(prefix, name.Local);
-        WriteAttributes(node.Fields);
-        var isEmpty = node.Children.Length == 0 && layout is not { HasEndTag: true };
-        sink.Add(isEmpty ? "/>" : ">");
+        if (node.FieldCount + prefixes.Declarations.Count > 0) WriteAttributes(node.Fields);
+        var isEmpty = node.ChildCount == 0 && layout is not { HasEndTag: true };
+        if (isEmpty) sink.Add('/');
+        sink.Add('>');
         if (isEmpty) prefixes.Close();
-        else Continue(node, 0, prefix);
+        else Push(node, prefix);
     }
 
     private void WriteAttributes(Field[] fields)
@@ -110,38 +112,34 @@ internal sealed class XmlItemWriter(XmlFrame? frame, TextSink sink)
 
     private void WriteName(string prefix, string local)
     {
-        sink.Add(prefix);
-        if (prefix.Length > 0) sink.Add(':');
+        if (prefix.Length > 0)
+        {
+            sink.Add(prefix);
+            sink.Add(':');
+        }
+
         sink.Add(local);
+    }
+
+    private void Push(Node node, string prefix)
+    {
+        if (depth == open.Length) Array.Resize(ref open, 2 * depth);
+        open[depth++] = (node, 0, prefix);
     }
 
     private void StartNext()
     {
-        var (node, next, prefix) = open.Pop();
-        if (next < node.Children.Length && node.Children[next] is Node child)
+        ref var top = ref open[depth - 1];
+        if (top.Next < top.Node.ChildCount)
         {
-            open.Push((node, next + 1, prefix));
-            Start(child);
-        }
-        else
-        {
-            Continue(node, next, prefix);
-        }
-    }
-
-    // Writes texts up to the next node, which waits on the stack, or up to the end tag.
-    private void Continue(Node node, int next, string prefix)
-    {
-        for (; next < node.Children.Length && node.Children[next] is Value text; next++) WriteText(text);
-        if (next < node.Children.Length)
-        {
-            open.Push((node, next, prefix));
+            Start(top.Node.Child(top.Next++));
             return;
         }
 
         sink.Add("</");
-        WriteName(prefix, node.Name.Local);
+        WriteName(top.Prefix, top.Node.Name.Local);
         sink.Add('>');
         prefixes.Close();
+        depth--;
     }
 }

@@ -10,26 +10,32 @@ internal sealed class XmlPrefixes(CancellationToken cancellation)
 
     private readonly Dictionary<string, string?> bindings = new() { [""] = "", ["xml"] = XmlNamespace, ["xmlns"] = XmlnsNamespace };
     private readonly List<(string Prefix, string? Before)> changes = [];
-    private readonly Stack<(int Changes, XmlScope? Scope)> outer = new();
+
+    // What to go back to after each open element that changed something. Most change nothing.
+    private readonly Stack<(int Depth, int Changes, XmlScope? Scope)> outer = new();
     private readonly Budget budget = Budget.Unlimited(cancellation);
 
     // A scope of the input whose declarations are all in force, which saves looking at them again.
     private XmlScope? inForce;
+    private int depth;
     private int fresh;
 
     /// <summary>What the current start tag declares.</summary>
     public List<(string Prefix, string Namespace)> Declarations { get; } = [];
 
+    private bool IsSaved => outer.Count > 0 && outer.Peek().Depth == depth;
+
     /// <summary>Starts an element, and gives its prefix.</summary>
     public string Open(Name name, string prefix)
     {
-        outer.Push((changes.Count, inForce));
-        Declarations.Clear();
+        depth++;
+        if (Declarations.Count > 0) Declarations.Clear();
         if (name.Layout is ElementLayout { Scope: { } scope } && scope != inForce) Enter(scope);
         if (changes.Count == 0 && name.Namespace.Length == 0) return "";
         if (name.Namespace is "" or XmlNamespace) prefix = name.Namespace.Length == 0 ? "" : "xml";
         else if (prefix is "xml" or "xmlns") prefix = "";
         if (Bound(prefix) == name.Namespace) return prefix;
+        Save();
         if (Bound(prefix) is not null) inForce = null;
         Declare(prefix, name.Namespace);
         return prefix;
@@ -48,7 +54,18 @@ internal sealed class XmlPrefixes(CancellationToken cancellation)
 
     public void Close()
     {
-        (var count, inForce) = outer.Pop();
+        if (IsSaved) Restore();
+        depth--;
+    }
+
+    private void Save()
+    {
+        if (!IsSaved) outer.Push((depth, changes.Count, inForce));
+    }
+
+    private void Restore()
+    {
+        (_, var count, inForce) = outer.Pop();
         for (var i = changes.Count - 1; i >= count; i--) bindings[changes[i].Prefix] = changes[i].Before;
         changes.RemoveRange(count, changes.Count - count);
     }
@@ -58,6 +75,7 @@ internal sealed class XmlPrefixes(CancellationToken cancellation)
     // An element that stays in its place repeats its own declarations. One that moved needs those of its old ancestors too.
     private void Enter(XmlScope scope)
     {
+        Save();
         var seen = new HashSet<string>();
         for (var part = scope; part is not null && part != inForce; part = part.Parent)
         {
@@ -71,6 +89,7 @@ internal sealed class XmlPrefixes(CancellationToken cancellation)
 
     private void Declare(string prefix, string space)
     {
+        Save();
         changes.Add((prefix, Bound(prefix)));
         bindings[prefix] = space;
         Declarations.Add((prefix, space));

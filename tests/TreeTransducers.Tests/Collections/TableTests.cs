@@ -23,6 +23,13 @@ public class TableTests
     });
 
     [Fact]
+    public void TheLowerBoundCountsTheSmallerItems() => Gen.OneOfConst(int.MinValue, -1, 0, 1, 2, 7, int.MaxValue).Array[1, 20].SampleSeeded(300, items =>
+    {
+        Array.Sort(items, 1, items.Length - 1);
+        Assert.Equal(items.Skip(1).Count(item => item < items[0]), ((Slice)items).Skip(1).LowerBound(items[0]));
+    });
+
+    [Fact]
     public void ABlockListKeepsItsItemsAcrossBlocksAndAfterClearing()
     {
         var list = new BlockList<int>();

@@ -25,6 +25,23 @@ public class SharingTests
         Assert.All(numbers, known => Assert.Equal(known.Key, Spelling(store, known.Value)));
     });
 
+    [Fact]
+    public void TheFullTextIsThatOfThePrinter() => Gen.Int.SampleSeeded(100, seed =>
+    {
+        var (random, store, alphabet) = (new Random(seed), new TermStore(null), new Alphabet());
+        string[] labels = ["a", "x1", "two words", "", "é😀"];
+        store.Call(0, 1);
+        store.Variable(2, 0);
+        for (var turn = 0; turn < 60; turn++)
+        {
+            int[] children = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(store.Count))];
+            store.Make(alphabet.Intern(labels[random.Next(labels.Length)], children.Length), children);
+        }
+
+        var forest = new Forest(store, alphabet, ["q"], ["p"]);
+        Assert.All(Enumerable.Range(0, store.Count).Select(term => new RankedTree(forest, term)), tree => Assert.Equal(tree.Abbreviate(int.MaxValue), tree.ToString()));
+    });
+
     // Most children are among the first few terms, so that the same parents come up again.
     private static (int Term, string Spelling) AddRandom(TermStore store, Random random, int reach)
     {

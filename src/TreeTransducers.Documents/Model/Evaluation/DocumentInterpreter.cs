@@ -83,7 +83,7 @@ internal sealed class DocumentInterpreter
     {
         steps.Clear();
         results.Clear();
-        output.Clear();
+        output.Reset(input);
         (copying, intercept) = (0, interception);
         output.Open();
         matcher.Bound[0] = new Slot(new Node(Name.Several, input), 0);
@@ -124,7 +124,7 @@ internal sealed class DocumentInterpreter
                 output.CloseCopy((Node)step.Subject!);
                 break;
             case Do.CopyField:
-                output.Add(step.Slot.Owner.Fields[step.Slot.Index]);
+                output.Add(step.Slot.Owner.Field(step.Slot.Index));
                 break;
             case Do.Remember:
                 budget.Spend(10);
@@ -140,15 +140,18 @@ internal sealed class DocumentInterpreter
 
     private bool Call(Step step)
     {
-        var (state, slot) = (step.State, step.Slot);
-        if (step.GoesOn && slot.Index + 1 < slot.Owner.Children.Length) steps.Push(step with { Slot = new Slot(slot.Owner, slot.Index + 1) });
-        if (state == VariableUse.Copy || (slot.Item is Value && matcher.KeepsValues(state)))
+        var (state, slot, item) = (step.State, step.Slot, step.Slot.Item);
+        var last = step.GoesOn ? slot.Owner.ChildCount - 1 : slot.Index;
+        for (; Keeps(state, item); item = slot.Item)
         {
-            output.Add(slot.Item);
-            return true;
+            output.Add(item);
+            if (slot.Index == last) return true;
+            budget.Spend();
+            slot = new Slot(slot.Owner, slot.Index + 1);
         }
 
-        if (copying > 0 && intercept is null && slot.Item is Node { Size: > 1 } node)
+        if (slot.Index < last) steps.Push(step with { Slot = new Slot(slot.Owner, slot.Index + 1) });
+        if (copying > 0 && intercept is null && item is Node { Size: > 1 } node)
         {
             if (results.TryGetValue((state, node), out var known))
             {
@@ -160,8 +163,8 @@ internal sealed class DocumentInterpreter
             steps.Push(new Step(Do.Remember, node, state));
         }
 
-        var rule = matcher.Match(state, slot);
-        if (intercept?.Invoke(state, slot.Item, rule?.Rule) is { } standIn)
+        var rule = matcher.Match(state, slot, item);
+        if (intercept?.Invoke(state, item, rule?.Rule) is { } standIn)
         {
             output.Add(standIn);
             return true;
@@ -169,30 +172,22 @@ internal sealed class DocumentInterpreter
 
         if (rule is null) Stuck = new StuckCall(state, slot, (DocumentRule)step.Subject!);
         else if (!rule.IsDefault) Begin(rule);
-        else if (slot.Item is Node copied) BeginCopy(copied, rule.Rule);
-        else output.Add(slot.Item);
+        else if (item is Node copied) BeginCopy(copied, rule.Rule);
+        else output.Add(item);
         return rule is not null;
     }
+
+    // A derivation shows each step on a node, so it skips none.
+    private bool Keeps(int state, Item item) =>
+        state == VariableUse.Copy || (item is Node node ? intercept is null && matcher.Keeps(state, node) : item is Value && matcher.KeepsValues(state));
 
     // Most nodes of most passes meet otherwise: copy, so it has tasks of its own, and builds no node that it leaves as it was.
     private void BeginCopy(Node node, DocumentRule rule)
     {
-        if (node.Size == 1 + node.Fields.Length + node.Children.Length && matcher.KeepsValues(rule.State) && HasOnlyValues(node))
-        {
-            output.Add(node);
-            return;
-        }
-
         output.Open();
         steps.Push(new Step(Do.CloseCopy, node));
-        if (node.Children.Length > 0) steps.Push(new Step(Do.Call, rule, rule.State, new Slot(node, 0), GoesOn: true));
-        for (var i = node.Fields.Length - 1; i >= 0; i--) ScheduleField(node, i, rule.State, rule);
-    }
-
-    private bool HasOnlyValues(Node node)
-    {
-        budget.Spend(node.Size);
-        return Array.TrueForAll(node.Children, child => child is Value) && Array.TrueForAll(node.Fields, field => field.Value is Value);
+        if (node.ChildCount > 0) steps.Push(new Step(Do.Call, rule, rule.State, new Slot(node, 0), GoesOn: true));
+        for (var i = node.FieldCount - 1; i >= 0; i--) ScheduleField(node, i, rule.State, rule);
     }
 
     private void Begin(PreparedRule rule)
@@ -221,7 +216,7 @@ internal sealed class DocumentInterpreter
     {
         var slot = matcher.Bound[use.Variable];
         var isList = rule.Binders[use.Variable].Kind == VariableKind.Children;
-        if (!isList || slot.Index < slot.Owner.Children.Length) steps.Push(new Step(Do.Call, rule.Rule, use.State, slot, isList));
+        if (!isList || slot.Index < slot.Owner.ChildCount) steps.Push(new Step(Do.Call, rule.Rule, use.State, slot, isList));
     }
 
     private void Schedule(NodeTemplate node, PreparedRule rule)
@@ -243,25 +238,25 @@ internal sealed class DocumentInterpreter
     private void ScheduleOtherFields(VariableUse use, NodeTemplate node, PreparedRule rule)
     {
         var source = matcher.Bound[use.Variable].Owner;
-        if (source.Fields.Length == 0) return;
+        if (source.FieldCount == 0) return;
         var listed = ((NodePattern)rule.Binders[use.Variable].Pattern).Fields;
-        budget.Spend((long)source.Fields.Length * (listed.Length + node.Fields.Length));
-        for (var i = source.Fields.Length - 1; i >= 0; i--)
+        budget.Spend((long)source.FieldCount * (listed.Length + node.Fields.Length));
+        for (var i = source.FieldCount - 1; i >= 0; i--)
         {
-            if (!IsTaken(source.Fields[i].Key, listed, node.Fields)) ScheduleField(source, i, use.State, rule.Rule);
+            if (!IsTaken(source.Field(i).Key, listed, node.Fields)) ScheduleField(source, i, use.State, rule.Rule);
         }
     }
 
     private void ScheduleField(Node source, int index, int state, DocumentRule rule)
     {
-        var (key, value) = (source.Fields[index].Key, source.Fields[index].Value);
-        if (state == VariableUse.Copy || (value is Value && matcher.KeepsValues(state)))
+        var field = source.Field(index);
+        if (Keeps(state, field.Value))
         {
             steps.Push(new Step(Do.CopyField, Slot: new Slot(source, index)));
             return;
         }
 
-        steps.Push(new Step(Do.CloseField, key));
+        steps.Push(new Step(Do.CloseField, field.Key));
         steps.Push(new Step(Do.Call, rule, state, new Slot(source, ~index)));
         steps.Push(new Step(Do.Open));
     }

@@ -7,14 +7,18 @@ namespace TreeTransducers.Documents;
 internal sealed class OutputStack(RuleSet rules, Budget budget)
 {
     private const int StepsPerNode = 16;
+    private const int LeastPacked = 256;
 
     private readonly List<Item> items = [];
     private readonly List<Field> fields = [];
     private readonly Stack<(int Items, int Fields)> marks = new();
     private readonly Name? tag = rules.Tag is null ? null : new Name(rules.Tag);
+    private PackedItems? pack;
 
-    public void Clear()
+    /// <summary>Starts the output for an input. If that is packed and large, so is the output.</summary>
+    public void Reset(Item input)
     {
+        pack = input is Node { Size: >= LeastPacked } node ? node.Pack?.Extend() : null;
         items.Clear();
         fields.Clear();
         marks.Clear();
@@ -45,16 +49,18 @@ internal sealed class OutputStack(RuleSet rules, Budget budget)
         budget.Spend(StepsPerNode + (4L * own.Length));
         var children = Joined(Take(mark.Items));
         var isHeaded = rules.Format == DocumentFormat.Sexp && name.Kind == NameKind.List && children is [Value { Kind: ValueKind.Symbol }, ..];
-        items.Add(isHeaded ? new Node(new Name(((Value)children[0]).Text), own, [.. children.Skip(1)]) : JsonTags.Tagged(new Node(name, own, children), tag));
+        var node = isHeaded ? new Node(new Name(((Value)children[0]).Text), own, [.. children.Skip(1)]) : JsonTags.Tagged(new Node(name, own, children), tag);
+        pack?.Push(node.Name, node.Fields, node.Children);
+        items.Add(pack?.Pop() ?? node);
     }
 
     /// <summary>Closes a node with the name of another, and takes that one itself if it has the very same parts.</summary>
     public void CloseCopy(Node original)
     {
         var mark = marks.Peek();
-        var isSame = items.Count - mark.Items == original.Children.Length && fields.Count - mark.Fields == original.Fields.Length;
-        for (var i = 0; isSame && i < original.Children.Length; i++) isSame = ReferenceEquals(items[mark.Items + i], original.Children[i]);
-        for (var i = 0; isSame && i < original.Fields.Length; i++) isSame = ReferenceEquals(fields[mark.Fields + i].Value, original.Fields[i].Value);
+        var isSame = items.Count - mark.Items == original.ChildCount && fields.Count - mark.Fields == original.FieldCount;
+        for (var i = 0; isSame && i < original.ChildCount; i++) isSame = original.HasChild(i, items[mark.Items + i]);
+        for (var i = 0; isSame && i < original.FieldCount; i++) isSame = original.HasField(i, fields[mark.Fields + i].Value);
         if (!isSame)
         {
             CloseNode(original.Name);
@@ -62,8 +68,8 @@ internal sealed class OutputStack(RuleSet rules, Budget budget)
         }
 
         marks.Pop();
-        items.RemoveRange(mark.Items, original.Children.Length);
-        fields.RemoveRange(mark.Fields, original.Fields.Length);
+        items.RemoveRange(mark.Items, original.ChildCount);
+        fields.RemoveRange(mark.Fields, original.FieldCount);
         items.Add(original);
     }
 

@@ -3,7 +3,7 @@ namespace TreeTransducers.Documents;
 /// <summary>Where an item stands: as a child of a node, or at the complement of the index, as a field's value.</summary>
 internal readonly record struct Slot(Node Owner, int Index)
 {
-    public Item Item => Index >= 0 ? Owner.Children[Index] : Owner.Fields[~Index].Value;
+    public Item Item => Index >= 0 ? Owner.Child(Index) : Owner.Field(~Index).Value;
 }
 
 /// <summary>A rule, with what running it needs to know.</summary>
@@ -27,6 +27,7 @@ internal sealed class RuleMatcher
     private readonly Dictionary<Name, List<PreparedRule>>?[] named;
     private readonly List<PreparedRule>[] forAnyNode;
     private readonly List<PreparedRule>[] forValues;
+    private readonly ulong[] watched;
     private readonly Budget budget;
 
     public RuleMatcher(RuleSet rules, Budget budget)
@@ -55,6 +56,13 @@ internal sealed class RuleMatcher
             if (rule.Left is not NodePattern) forValues[rule.State].Add(prepared);
         }
 
+        watched = new ulong[byState.Length];
+        for (var state = 0; state < watched.Length; state++)
+        {
+            var copiesOthers = KeepsValues(state) && forAnyNode[state] is [{ IsDefault: true }];
+            watched[state] = !copiesOthers ? ulong.MaxValue : named[state]?.Keys.Aggregate(0UL, (bits, name) => bits | name.Bit) ?? 0;
+        }
+
         Bound = new Slot[lastVariable + 1];
     }
 
@@ -64,30 +72,36 @@ internal sealed class RuleMatcher
     /// <summary>Whether the state has no rule for any value but the one that copies it.</summary>
     public bool KeepsValues(int state) => forValues[state] is [{ IsDefault: true }];
 
-    public PreparedRule? Match(int state, Slot slot)
+    /// <summary>Whether the state is sure to meet only the rules that copy, anywhere in the node.</summary>
+    public bool Keeps(int state, Node node) => (node.NameBits & watched[state]) == 0;
+
+    public PreparedRule? Match(int state, Slot slot) => Match(state, slot, slot.Item);
+
+    /// <summary>The same for a caller that has the slot's item already.</summary>
+    public PreparedRule? Match(int state, Slot slot, Item item)
     {
         List<PreparedRule>? own = null;
-        var node = slot.Item as Node;
+        var node = item as Node;
         if (node is not null) named[state]?.TryGetValue(node.Name, out own);
         var general = node is null ? forValues[state] : forAnyNode[state];
         for (int i = 0, j = 0, ownCount = own?.Count ?? 0; i < ownCount || j < general.Count;)
         {
             var next = j == general.Count || (i < ownCount && own![i].Order < general[j].Order) ? own![i++] : general[j++];
-            if (Matches(next.Rule.Left, slot)) return next;
+            if (Matches(next.Rule.Left, slot, item)) return next;
         }
 
         return null;
     }
 
-    private bool Matches(Pattern pattern, Slot slot)
+    private bool Matches(Pattern pattern, Slot slot, Item item)
     {
         budget.Spend();
         Bind(pattern.Variable, slot);
         return pattern switch
         {
-            NodePattern wanted => slot.Item is Node node && Matches(wanted, node),
-            ConstantPattern constant => constant.Value.Equals(slot.Item as Value),
-            AnyValuePattern => slot.Item is Value,
+            NodePattern wanted => item is Node node && Matches(wanted, node),
+            ConstantPattern constant => constant.Value.Equals(item as Value),
+            AnyValuePattern => item is Value,
             _ => true,
         };
     }
@@ -95,19 +109,18 @@ internal sealed class RuleMatcher
     private bool Matches(NodePattern pattern, Node node)
     {
         var count = pattern.Children.Length;
-        if (pattern.IsOpen ? node.Children.Length < count : node.Children.Length != count) return false;
+        if (pattern.IsOpen ? node.ChildCount < count : node.ChildCount != count) return false;
         if (pattern.Name is not null && !pattern.Name.Equals(node.Name)) return false;
         foreach (var (key, value) in pattern.Fields)
         {
-            var index = 0;
-            while (index < node.Fields.Length && !node.Fields[index].Key.Equals(key)) index++;
-            budget.Spend(index);
-            if (index == node.Fields.Length || !Matches(value, new Slot(node, ~index))) return false;
+            var index = node.IndexOf(key);
+            budget.Spend(index < 0 ? node.FieldCount : index);
+            if (index < 0 || !Matches(value, new Slot(node, ~index), node.Field(index).Value)) return false;
         }
 
         for (var i = 0; i < count; i++)
         {
-            if (!Matches(pattern.Children[i], new Slot(node, i))) return false;
+            if (!Matches(pattern.Children[i], new Slot(node, i), node.Child(i))) return false;
         }
 
         Bind(pattern.NameVariable, new Slot(node, 0));
