@@ -24,6 +24,7 @@ internal sealed class Product
     private readonly List<(int State, int Reader, int Number)> pairs = [];
     private readonly IntList outputPairs = new();
     private readonly IntList checks = new();
+    private long mostRules;
 
     // Where the second has a look-ahead to refine by, the rules must wait for their guards.
     private readonly List<(int State, int Rule, (int, int)[] Needs, int Output, int[] Checks)>? waiting;
@@ -73,8 +74,15 @@ internal sealed class Product
         {
             (var state, reader[0], number) = pairs[pair];
             (rule, var end) = first.Rules(state);
+            MakeRoom(writer.Parts.Rules, end - rule);
             for (; rule < end; rule++) labels.ForEach(first.Output(rule), second.LookAhead.Sets.All, reader[0] == nobody ? default(Slice) : reader, visit);
         }
+    }
+
+    // The pairs that wait tell how far the list will grow, which spares most of its copies. Their rules may fail, hence the cap.
+    private void MakeRoom(List<Rule> rules, int more)
+    {
+        if (rules.Count + more > rules.Capacity) rules.Capacity = (int)Math.Min(Math.Max(2L * rules.Count, mostRules), (4L * rules.Count) + more);
     }
 
     private void Add(int state, int rule, int? result)
@@ -134,6 +142,7 @@ internal sealed class Product
         var number = writer.AddState(name, isCheck);
         numbers.Add(state, reader, number);
         pairs.Add((state, reader, number));
+        mostRules += first.Rules(state).End - first.Rules(state).First;
         if (!isCheck) outputPairs.Add(reader, state);
         return number;
     }

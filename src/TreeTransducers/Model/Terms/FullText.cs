@@ -6,7 +6,8 @@ namespace TreeTransducers.Terms;
 /// </summary>
 internal sealed class FullText
 {
-    private const int MostRemembered = 1 << 15;
+    private const int FewRemembered = 1 << 4;
+    private const int ManyRemembered = 1 << 14;
 
     private readonly Forest forest;
     private readonly string?[] symbols;
@@ -31,12 +32,12 @@ internal sealed class FullText
     public string Of(int root)
     {
         var (text, pending) = (new char[lengths[root]], new IntList());
-        var written = new (int Term, int End)[Math.Min(MostRemembered, 1 + (text.Length / 16))];
+        var written = new (int Term, int End)[text.Length < ManyRemembered ? FewRemembered : ManyRemembered];
         pending.Add(0, root);
         while (pending.Count > 0)
         {
             int term = pending.Pop(), at = pending.Pop();
-            ref var earlier = ref written[(uint)term % (uint)written.Length];
+            ref var earlier = ref written[term & (written.Length - 1)];
             if (earlier.Term == term && earlier.End > 0)
             {
                 Array.Copy(text, earlier.End - lengths[term], text, at, lengths[term]);

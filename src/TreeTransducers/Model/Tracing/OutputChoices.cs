@@ -70,7 +70,7 @@ internal sealed class OutputChoices
     private List<Call>? Calls(int step, int aim)
     {
         TermStore terms = derivation.Table.Parts.Terms, outputs = forest.Terms;
-        var right = derivation.Table[derivation.RuleOf(step)].Output;
+        var right = derivation.Table.Output(derivation.RuleOf(step));
         var (calls, pairs, found) = (walker.Leaves(right).ToArray(), new PairTable(budget), new List<Call>());
         pairs.Add(right, aim);
         for (var next = 0; next < pairs.Count; next++)

@@ -78,7 +78,7 @@ internal sealed class TopDownTrace(Derivation derivation, Budget budget)
 
     private Place Apply(int step, int aim)
     {
-        var output = table[derivation.RuleOf(step)].Output;
+        var output = table.Output(derivation.RuleOf(step));
         var goals = instances.Calls(output).Zip(derivation.Needs(step).ToArray(), (call, goal) => (call, goal)).ToDictionary(pair => pair.call, pair => pair.goal);
         return new Place(output, instances.Of(output, call => Pending(goals[call])), goals, aim);
     }
