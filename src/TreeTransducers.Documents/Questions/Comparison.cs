@@ -80,20 +80,23 @@ internal sealed class Comparison
         if ((Disagreement = SmallestDisagreement(new Specimens(book, fresh, sides.Unshared).OfPatterns, budget)) is { } known)
         {
             sides.RemoveLargerThan(known.Size);
-            Disagreement = Smaller(Sample(new Refinement(book, axioms, options)), known);
+            Disagreement = Smaller(Sample(Start()), known);
             return false;
         }
 
-        for (var search = new Refinement(book, axioms, options); !search.IsExact;)
+        var search = Start();
+        EncodedTree? input;
+        while ((input = search.FindEarly(Searching, Samples)) is null && !search.IsExact)
         {
             if (Induction(search)) return true;
-            if (Disagreement is not null || search.Search(Searching, Samples) is not { } input) break;
-            if (search.Refute(input)) continue;
-            Disagreement = Replayed(search.Rules, input);
-            break;
+            if (Disagreement is not null) return false;
+            if ((input = search.Search(Searching, Samples)) is null || !search.Refute(input)) break;
         }
 
+        if (input is not null) Disagreement = Replayed(search.Rules, input);
         return false;
+
+        Refinement Start() => new(book, axioms, options, rules => new Departures(rules));
     }
 
     private Disagreement? SmallestDisagreement(Item[] items, Budget budget)

@@ -23,15 +23,20 @@ internal sealed class LinearityQuestion(DocumentRules rules, Budget budget)
         var axiom = ClauseReader.Add(rules.Parts, book);
         SilentStates.RemoveCalls(book);
         var search = new CopySearch(book, axiom);
-        if (CopyingClauses(search).Any() && (WritesTwice(search) ?? Reorders(search.Reorders())) is { } no) return new Construction(no);
+        if (WritesTwice(search.WritesTwiceEarly(), search) is { } early) return new Construction(early);
+        if (CopyingClauses(search).Any() && (WritesTwice(search.WritesTwice(), search) ?? Reorders(search.Reorders())) is { } no)
+            return new Construction(no);
 
         RemoveUnused(axiom, search);
-        var linear = Linear(axiom);
+        var steps = SketchAlphabet.StepsFor(rules.RuleCount);
+        var first = new Unfolding(book, steps);
+        var linear = Linear(axiom, first);
         if (linear is null)
         {
             // The clause that stands in the way may be one that only the sketch leads to.
+            if (first.HasRunOut) budget.Refund(steps);
             search.MakeExact();
-            if (RemoveUnused(axiom, search)) linear = Linear(axiom);
+            if (RemoveUnused(axiom, search) || first.HasRunOut) linear = Linear(axiom, new Unfolding(book));
         }
 
         if (linear is null)
@@ -65,17 +70,17 @@ internal sealed class LinearityQuestion(DocumentRules rules, Budget budget)
         return removed > 0;
     }
 
-    private DocumentRules? Linear(int axiom)
+    private DocumentRules? Linear(int axiom, Unfolding unfolding)
     {
-        if (new Unfolding(book).Run(axiom) is not { } clauses || clauses[axiom] is not [var start]) return null;
+        if (unfolding.Run(axiom) is not { } clauses || clauses[axiom] is not [var start]) return null;
         var linear = new DocumentRules(ClauseWriter.Write(book, start.Output, state => clauses[state], rules.Parts));
         var hasForm = linear.IsLinear && ClauseWriter.CanBeSpelt(linear.Parts);
         return hasForm && new Comparison(rules.Parts, linear.Parts, budget).AreEquivalent ? linear : null;
     }
 
-    private DocumentVerdict? WritesTwice(CopySearch search)
+    private DocumentVerdict? WritesTwice(Copying? found, CopySearch search)
     {
-        if (search.WritesTwice() is not { } found) return null;
+        if (found is null) return null;
         var run = Run(found, 1, "counterexample");
         var mark = MarkIn(run.Input, search.Rules.Fresh);
         if (LeavesOf(run.Input).Count(mark.Equals) != 1 || LeavesOf(run.Output!).Count(mark.Equals) < 2) throw NoReplay();

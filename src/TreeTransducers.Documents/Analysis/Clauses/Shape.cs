@@ -35,6 +35,9 @@ internal sealed class Shape(
     public (int Step, Shape Shape)[] Parts { get; } =
         [.. fields.Select(part => (~part.Key, part.Shape)), .. children.Select((child, index) => (index, child))];
 
+    /// <summary>The number of items that it lists, itself included.</summary>
+    public int Size { get; } = 1 + fields.Sum(part => part.Shape.Size) + children.Sum(child => child.Size);
+
     /// <summary>Whether it asks for one name or one constant.</summary>
     public bool HasSymbol => kind == ShapeKind.Constant || (kind == ShapeKind.Node && symbol != AnyName);
 

@@ -11,7 +11,7 @@ internal sealed class Sides(RuleBook book, int[] axioms)
     /// <summary>Removes the clauses that no input with at most this many items can match.</summary>
     public void RemoveLargerThan(long size)
     {
-        foreach (var state in states.SelectMany(side => side)) book[state].RemoveAll(clause => clause.Shape.All.Count() > size);
+        foreach (var state in states.SelectMany(side => side)) book[state].RemoveAll(clause => clause.Shape.Size > size);
     }
 
     private IEnumerable<Shape> Shapes(int side) => states[side].SelectMany(state => book[state]).Select(clause => clause.Shape);

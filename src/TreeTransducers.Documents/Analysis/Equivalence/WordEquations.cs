@@ -17,9 +17,7 @@ internal sealed class WordEquations
 
     private readonly RankedRules rules;
     private readonly MeanLengths lengths;
-    private readonly Numbering<Token> tokens = new();
-    private readonly SequenceTable words;
-    private readonly PairTable equations;
+    private readonly Equations equations;
 
     // Pairs of an equation and a sort, and of an equation and a letter.
     private readonly PairTable claims;
@@ -29,8 +27,8 @@ internal sealed class WordEquations
     {
         var budget = rules.Book.Budget;
         budget.Stage = "comparing the rules step by step";
-        (this.rules, lengths, words) = (rules, new MeanLengths(rules), new SequenceTable(budget));
-        (equations, claims, steps) = (new PairTable(budget), new PairTable(budget), new PairTable(budget));
+        (this.rules, lengths, equations) = (rules, new MeanLengths(rules), new Equations(rules));
+        (claims, steps) = (new PairTable(budget), new PairTable(budget));
     }
 
     /// <summary>Whether a proof has passed over inputs on which a call has no rule.</summary>
@@ -39,8 +37,7 @@ internal sealed class WordEquations
     /// <summary>True only if the two axioms write the same wherever both have an output. False says nothing.</summary>
     public bool Prove()
     {
-        Claim([new Token(TokenKind.Call, rules.Axioms[0])], [new Token(TokenKind.Call, rules.Axioms[1])],
-            InputAlphabet.Root);
+        claims.Add(equations.OfAxioms(), InputAlphabet.Root);
         for (var next = 0; next < claims.Count; next++)
         {
             var (equation, sort) = claims[next];
@@ -53,7 +50,7 @@ internal sealed class WordEquations
 
     private bool Step(int equation, int letter)
     {
-        List<Token> left = Expand(equations[equation].First, letter), right = Expand(equations[equation].Second, letter);
+        var (left, right) = equations.Expand(equation, letter);
         if (left.Concat(right).Any(token => token.Kind == TokenKind.Fail)) return MetFailure = true;
 
         // Words of one form are paired off as they stand. A call that writes only far down would seem silent below.
@@ -89,14 +86,6 @@ internal sealed class WordEquations
         return Piece([.. left.Skip(leftStart)], [.. right.Skip(rightStart)], letter);
     }
 
-    private List<Token> Expand(int word, int letter)
-    {
-        var expanded = words[word].ToArray().SelectMany(id =>
-            tokens[id].Kind == TokenKind.Call ? rules.Rule(tokens[id].Symbol, letter).Tokens : [tokens[id]]).ToList();
-        rules.Book.Budget.Spend(16L * expanded.Count);
-        return expanded;
-    }
-
     private ulong[] Offsets(List<Token> word, int letter)
     {
         var offsets = new ulong[word.Count + 1];
@@ -107,16 +96,8 @@ internal sealed class WordEquations
     private bool Piece(List<Token> left, List<Token> right, int letter)
     {
         if (left.SequenceEqual(right)) return true;
-        var read = left.Concat(right).Where(token => token.Kind == TokenKind.Call).Select(call => call.Position)
-            .Distinct().ToList();
-        if (read.Count != 1 || left.Count + right.Count > MaxPiece) return false;
-        Claim(left, right, rules.Alphabet.ChildSorts(letter)[read[0]]);
+        if (left.Count + right.Count > MaxPiece || Equations.OnlySubtree(left, right) is not { } position) return false;
+        claims.Add(equations.Intern(left, right), rules.Alphabet.ChildSorts(letter)[position]);
         return true;
     }
-
-    private void Claim(List<Token> left, List<Token> right, int sort) =>
-        claims.Add(equations.Intern(Word(left), Word(right)), sort);
-
-    private int Word(List<Token> word) =>
-        words.Intern(word.Select(token => tokens.Intern(token with { Position = 0 })).ToArray());
 }

@@ -35,20 +35,26 @@ internal sealed class CopySearch
     public void MakeExact() => search.MakeExact();
 
     /// <summary>The clauses that some document leads to, and before <see cref="MakeExact"/> perhaps others.</summary>
-    public IEnumerable<Clause> UsedClauses() =>
-        ReachableRules.Of(Rules, Rules.Axioms[0]).Select(found => found.Rule.Clause).OfType<Clause>();
+    public IEnumerable<Clause> UsedClauses()
+    {
+        search.Complete();
+        return ReachableRules.Of(Rules, Rules.Axioms[0]).Select(found => found.Rule.Clause).OfType<Clause>();
+    }
 
     /// <summary>Finds data that is written twice, if there is any.</summary>
-    public Copying? WritesTwice() => Find(seeksBlocks: false, token => Marks.IsMark(token, Rules.Fresh));
+    public Copying? WritesTwice() => Explain(search.Find(Stage, MarksOf(seeksBlocks: false)), IsMark);
+
+    /// <summary>The same, if it turns up while the sketch is still being built.</summary>
+    public Copying? WritesTwiceEarly() => Explain(search.FindEarly(Stage, MarksOf(seeksBlocks: false)), IsMark);
 
     /// <summary>
     /// Finds a list that is written in two places, one of them with its data, if there is any. The rules must write no data
     /// twice, so the two passes are those of two readers.
     /// </summary>
-    public Copying? Reorders() => SharesList() ? Find(seeksBlocks: true, IsBlock) : null;
+    public Copying? Reorders() => SharesList() ? Explain(search.Find(Stage, MarksOf(seeksBlocks: true)), IsBlock) : null;
 
     /// <summary>Tries to find a list for which two passes write constants that do not commute. It goes on from the last call.</summary>
-    public Copying? Separates(long steps) => Search(Samples, steps) is { } input ? Explain(Rules, input, IsBlock) : null;
+    public Copying? Separates(long steps) => Explain(Search(Samples, steps), IsBlock);
 
     /// <summary>Tries to find pairs of inputs with a <see cref="Drift"/>, from the samples that <see cref="Separates"/> has left.</summary>
     public IEnumerable<Func<int, EncodedTree[]>> Drifts()
@@ -100,8 +106,11 @@ internal sealed class CopySearch
         return new Copying(rules.Alphabet, input, Application.Fork(writers[0], writers[1]));
     }
 
-    private Copying? Find(bool seeksBlocks, Predicate<Token> isFault) =>
-        search.Find(Stage, graph => new Summaries(graph, new Marks(graph.Rules, seeksBlocks))) is { } input ? Explain(Rules, input, isFault) : null;
+    private static Func<MeetingGraph, IKnowledge<int>> MarksOf(bool seeksBlocks) => graph => new Summaries(graph, new Marks(graph.Rules, seeksBlocks));
+
+    private bool IsMark(Token token) => Marks.IsMark(token, Rules.Fresh);
+
+    private Copying? Explain(EncodedTree? input, Predicate<Token> isFault) => input is null ? null : Explain(Rules, input, isFault);
 
     private EncodedTree? Search(SmallestInput<int> inputs, long steps)
     {
@@ -111,6 +120,7 @@ internal sealed class CopySearch
 
     private bool SharesList()
     {
+        search.Complete();
         var own = new MeetingGraph(Rules, axioms: [Rules.Axioms[0]]);
         return own.Readings.Exists(reading =>
             Rules.Alphabet[reading.Letter].Kind == LetterKind.Block && own.Readers(reading.Rule.Team).Length > 1);

@@ -17,6 +17,8 @@ internal sealed class Marks(RankedRules rules, bool seeksBlocks) : Algebra
 
     public override int Empty => Intern(new Tally(outlines.Empty));
 
+    public override bool HasOutlines => true;
+
     public static bool IsMark(Token token, Representatives fresh) => token.Kind switch
     {
         TokenKind.Value => token.Symbol == fresh.Values[1],
@@ -63,6 +65,9 @@ internal sealed class Marks(RankedRules rules, bool seeksBlocks) : Algebra
             }),
         };
     }
+
+    public override int Keep(int summary, int needs) =>
+        Intern(tallies[summary] with { Outline = outlines.Keep(tallies[summary].Outline, needs) });
 
     public override bool Allows(int reader, int output) =>
         !rules.IsCopy(reader) || tallies[output] is { Marks: < Many, Blocks: < Many };

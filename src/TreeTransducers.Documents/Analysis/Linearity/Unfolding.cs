@@ -10,7 +10,7 @@ namespace TreeTransducers.Documents.Analysis;
 /// that can match one item. Two passes over a list are merged into one, which is only right if their outputs commute.
 /// So the result is a candidate, and must be tested for equivalence.
 /// </remarks>
-internal sealed class Unfolding(RuleBook book)
+internal sealed class Unfolding(RuleBook book, long steps = long.MaxValue)
 {
     private const int MaxNewStates = 500;
     private const int MaxUnfoldings = 40;
@@ -20,7 +20,11 @@ internal sealed class Unfolding(RuleBook book)
     private readonly HashSet<int> silent = SilentStates.Of(book);
     private readonly Dictionary<(Shape Shape, string Output), int> merged = [];
     private readonly Dictionary<int, bool> recurs = [];
+    private readonly long start = book.Budget.Spent;
     private int failing = -1;
+
+    /// <summary>Whether it gave up because its steps were used.</summary>
+    public bool HasRunOut { get; private set; }
 
     /// <summary>
     /// The linear clauses of each state that the axiom leads to; null if there seems to be no end to them.
@@ -55,6 +59,8 @@ internal sealed class Unfolding(RuleBook book)
             var (shape, output, unfoldings) = pending.Pop();
             var size = Part.All(output = output.Fit(shape)).Count;
             book.Budget.Spend(32L * size);
+            HasRunOut = book.Budget.Spent - start > steps;
+            if (HasRunOut) return null;
             if (unfoldings > 0 && (unfoldings > MaxUnfoldings || size > MaxParts || output.Depth() >= RuleSet.MaxNesting))
                 return null;
             if (shapes.Covers(done.ForAll(shape).Select(clause => clause.Shape), shape)) continue;

@@ -10,6 +10,9 @@ internal sealed record Condition(Shape? Has, Shape[] Lacks)
     /// <summary>Numbers that tell it from others.</summary>
     public int[] Key => [Has?.Id ?? -1, .. Lacks.Select(shape => shape.Id)];
 
+    /// <summary>No item that meets it is smaller.</summary>
+    public int LeastSize => Has?.Size ?? 0;
+
     /// <summary>Whether the item has the shape; null if that does not follow.</summary>
     public bool? Implies(Shape shape, ShapeTable shapes)
     {

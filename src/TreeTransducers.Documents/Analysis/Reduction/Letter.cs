@@ -31,6 +31,9 @@ internal sealed record Letter(LetterKind Kind, int Symbol, int[] Keys, int Count
 
     public int Rank => Conditions.Length;
 
+    /// <summary>The items that it adds to a document. Absent fields and the cells of lists are not seen there.</summary>
+    public int Size => Kind >= LetterKind.Value ? 1 : 0;
+
     /// <summary>
     /// Whether its conditions let one counted child of XML text follow another, as no document does. A proof for all trees
     /// still holds for the documents, and a search keeps such children apart by itself. Other work uses a <see cref="TightGrammar"/>.

@@ -21,6 +21,7 @@ internal sealed class RankedRules
     private readonly Dictionary<(int Reader, int Letter), RankedRule> rules = [];
     private readonly Dictionary<int, ClauseIndex> clauses = [];
     private readonly List<Token> tokens = [];
+    private readonly Lazy<HashSet<int>[]> sides;
 
     // An empty XML text makes an attribute present, and is nothing among children. Only then does the context matter.
     private readonly bool hasEmptyText;
@@ -33,10 +34,10 @@ internal sealed class RankedRules
         if (keys.Mentions(book.TagKey)) Fresh.AddNumbers();
         hasEmptyText = book.Format == DocumentFormat.Xml && book.Values.Find(Value.String("")) >= 0;
         Axioms = [.. axioms.Select(axiom => Reader(new Call(axiom, null), inAttribute: false))];
+        sides = new(() => Array.ConvertAll(axioms, axiom => new HashSet<int>(book.Reachable(axiom))));
         Alphabet = options.Tracked is null
             ? new ExactAlphabet(book, axioms.SelectMany(axiom => book.Reachable(axiom).Skip(1)).Distinct(), keys, Fresh, options)
-            : new SketchAlphabet(book, keys, Fresh, options);
-        (Alphabet as SketchAlphabet)?.Explore(this);
+            : new SketchAlphabet(this, keys, options);
     }
 
     public RuleBook Book { get; }
@@ -55,6 +56,9 @@ internal sealed class RankedRules
     public bool IsCall(int reader) => readers[reader].Use is Call { At: null };
 
     public bool IsCopy(int reader) => readers[reader].Use is Call { State: RuleBook.Copy };
+
+    /// <summary>The index of the axiom that leads to a reader which is no copy. Axioms share no other state.</summary>
+    public int SideOf(int reader) => Array.FindIndex(sides.Value, states => states.Contains(readers[reader].Use.State));
 
     /// <summary>The clauses of the state that a reader runs where it stands; null if it runs none there.</summary>
     public ClauseIndex? ClausesOf(int reader)

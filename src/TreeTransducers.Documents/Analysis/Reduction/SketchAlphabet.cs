@@ -9,34 +9,61 @@ namespace TreeTransducers.Documents.Analysis;
 /// <c>q(f(a(), x1))</c> and <c>q(f(x1, b()))</c> give f of two children the letters f(a, _) and f(_, b), and the second forgets
 /// that its first child is no a. So a team of one state has a letter for each clause, where the <see cref="ExactAlphabet"/> has one for
 /// each outcome of all tests. A name or a value that no chosen clause asks for is left to the representatives, which behave the same.
+/// Letters are read in the order of a lower bound on the documents that have them (Dijkstra's algorithm), so an unfinished sketch
+/// has the runs of all small documents.
 /// </remarks>
-internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representatives fresh, EncodingOptions options) : InputAlphabet(book)
+internal sealed class SketchAlphabet : InputAlphabet
 {
     private const long StepsForAnySketch = 1_000_000;
     private const long StepsForEachRule = 100_000;
 
-    private readonly SequenceTable teams = new(book.Budget);
-    private readonly SequenceTable sortKeys = new(book.Budget);
+    private readonly RankedRules rules;
+    private readonly KeyClasses keys;
+    private readonly Representatives fresh;
+    private readonly EncodingOptions options;
+    private readonly SequenceTable teams;
+    private readonly SequenceTable sortKeys;
     private readonly List<(int Team, Place Place, Condition Condition)> sorts = [];
     private readonly List<int[]> members = [];
     private readonly List<int[]> childSorts = [[], []];
 
     // Sorts of one team share the letters of a name on which their conditions agree.
-    private readonly SequenceTable groupKeys = new(book.Budget);
+    private readonly SequenceTable groupKeys;
     private readonly List<int[]> groups = [];
     private readonly Dictionary<int, int> valueLetters = [];
-    private readonly Queue<(int Letter, int Team)> unread = new();
+
+    // For each letter its team, and the least size at which it waits to be read.
+    private readonly List<(int Team, long Size)> waiting = [default, default];
+    private readonly SizeQueue<int> unread = new();
 
     // These stand wherever they can. A format treats a special name or an empty text unlike any representative.
-    private readonly HashSet<int> commonNames =
-        [.. fresh.Names, .. options.Names, .. Enumerable.Range(0, book.Names.Count).Where(name => book.Names[name].Kind != NameKind.Plain)];
-    private readonly int[] commonValues =
-        [.. fresh.Values, .. fresh.Numbers, .. options.Values, .. Enumerable.Range(0, book.Values.Count).Where(value => book.Values[value].Text.Length == 0)];
+    private readonly HashSet<int> commonNames;
+    private readonly int[] commonValues;
+
+    /// <summary>Only the root letter, which is unread. The rules must have their axioms and representatives.</summary>
+    public SketchAlphabet(RankedRules rules, KeyClasses keys, EncodingOptions options)
+        : base(rules.Book)
+    {
+        (this.rules, this.keys, this.options, fresh) = (rules, keys, options, rules.Fresh);
+        (teams, sortKeys, groupKeys) = (new SequenceTable(Book.Budget), new SequenceTable(Book.Budget), new SequenceTable(Book.Budget));
+        var specialNames = Enumerable.Range(0, Book.Names.Count).Where(name => Book.Names[name].Kind != NameKind.Plain);
+        var emptyValues = Enumerable.Range(0, Book.Values.Count).Where(value => Book.Values[value].Text.Length == 0);
+        commonNames = [.. fresh.Names, .. options.Names, .. specialNames];
+        commonValues = [.. fresh.Values, .. fresh.Numbers, .. options.Values, .. emptyValues];
+
+        // The first sort is the root's.
+        waiting[Root] = (teams.Intern(rules.Axioms), long.MaxValue);
+        Sort(0, Place.Document, Condition.None);
+        AddMembers([Root], around: 0);
+    }
 
     public override int SortCount => sorts.Count;
 
-    /// <summary>Whether <see cref="Explore"/> had steps enough. If not, the alphabet is of no use.</summary>
-    public bool IsComplete => unread.Count == 0;
+    /// <summary>Whether <see cref="Explore"/> has had steps enough. If not, the sorts lack the letters that are still unread.</summary>
+    public bool IsComplete => unread.IsEmpty;
+
+    /// <summary>It has the runs of all documents with fewer items than this.</summary>
+    public long Reach => unread.Least;
 
     /// <summary>
     /// The steps that a sketch is worth. Rules that copy can have very many teams. A sketch needs them all, also those that
@@ -44,31 +71,42 @@ internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representat
     /// </summary>
     public static long StepsFor(int rules) => StepsForAnySketch + (StepsForEachRule * rules);
 
-    public override Slice Letters(int sort) => members[sort];
+    public override Slice Letters(int sort) => IsComplete ? members[sort] : Array.FindAll(members[sort], IsRead);
 
     public override int[] ChildSorts(int letter) => childSorts[letter];
 
-    /// <summary>Follows the axioms of the rules that have this alphabet.</summary>
-    public void Explore(RankedRules rules)
+    /// <summary>Follows the axioms for some steps, from where the last call stopped.</summary>
+    public void Explore(long steps)
     {
-        var end = Book.Budget.Spent + StepsFor(Book.AllClauses.Count());
-        unread.Enqueue((Root, teams.Intern(rules.Axioms)));
-
-        // The first sort is the root's.
-        Sort(0, Place.Document, Condition.None);
-        members.Add([Root]);
-        while (!IsComplete && Book.Budget.Spent < end)
+        for (var end = Book.Budget.Spent + steps; !IsComplete && Book.Budget.Spent < end;)
         {
-            var (letter, team) = unread.Dequeue();
-            childSorts[letter] = SortsBelow(rules, letter, team);
-            while (members.Count < sorts.Count) members.Add(Members(rules, sorts[members.Count]));
+            var (size, letter) = unread.Dequeue();
+            if (IsRead(letter)) continue;
+            childSorts[letter] = SortsBelow(letter, waiting[letter].Team);
+            while (members.Count < sorts.Count && sorts[members.Count] is var sort) AddMembers(Members(sort), size - sort.Condition.LeastSize);
         }
     }
 
     // Searches prefer early letters, and a witness is clearest with fresh data wherever any data would do.
     private static IEnumerable<int> FreshFirst(int[] fresh, IEnumerable<int> all) => fresh.Union(all.OrderBy(symbol => symbol));
 
-    private int[] SortsBelow(RankedRules rules, int id, int team)
+    private bool IsRead(int letter) => childSorts[letter].Length == this[letter].Rank;
+
+    // A document has at least so many items around an item of the new sort.
+    private void AddMembers(int[] letters, long around)
+    {
+        members.Add(letters);
+        foreach (var letter in letters)
+        {
+            if (IsRead(letter)) continue;
+            var size = around + this[letter].Size + this[letter].Conditions.Sum(condition => condition.LeastSize);
+            if (size >= waiting[letter].Size) continue;
+            waiting[letter] = (waiting[letter].Team, size);
+            unread.Enqueue(size, letter);
+        }
+    }
+
+    private int[] SortsBelow(int id, int team)
     {
         var (letter, readers) = (this[id], new IntList());
         var outputs = Array.ConvertAll(teams[team].ToArray(), reader => rules.Rule(reader, id).Tokens);
@@ -93,7 +131,7 @@ internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representat
         return sort;
     }
 
-    private int[] Members(RankedRules rules, (int Team, Place Place, Condition Condition) sort)
+    private int[] Members((int Team, Place Place, Condition Condition) sort)
     {
         var (team, place, condition) = sort;
         if (place >= Place.List)
@@ -146,8 +184,7 @@ internal sealed class SketchAlphabet(RuleBook book, KeyClasses keys, Representat
     {
         Book.Budget.Spend(16 + (2 * letter.Rank));
         childSorts.Add([]);
-        var id = Add(letter);
-        if (letter.Rank > 0) unread.Enqueue((id, team));
-        return id;
+        waiting.Add((team, long.MaxValue));
+        return Add(letter);
     }
 }

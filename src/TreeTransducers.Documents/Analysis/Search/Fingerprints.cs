@@ -14,6 +14,8 @@ internal sealed class Fingerprints(RuleBook book) : HashAlgebra
 
     public override int Empty => prints.Intern((outlines.Empty, 1, 0));
 
+    public override bool HasOutlines => true;
+
     public override int Group(int summary) => prints[summary].Outline;
 
     public override long[] Hashes(int summary) => [prints[summary].A, prints[summary].B];
@@ -26,6 +28,11 @@ internal sealed class Fingerprints(RuleBook book) : HashAlgebra
     public override int Wrap(Token open, int inner) =>
         With(outlines.Wrap(open, prints[inner].Outline),
             Join(Join(Digit(open), Hash(inner)), Digit(new Token(TokenKind.Close))));
+
+    public override int Keep(int summary, int needs) =>
+        outlines.Keep(prints[summary].Outline, needs) is var kept && kept == prints[summary].Outline ? summary : With(kept, Hash(summary));
+
+    public override bool Fails(int summary) => outlines.Fails(prints[summary].Outline);
 
     public override bool IsGoal(int[] outputs) =>
         outlines.IsGoal(Array.ConvertAll(outputs, output => prints[output].Outline))

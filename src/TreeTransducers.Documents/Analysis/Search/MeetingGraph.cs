@@ -41,6 +41,7 @@ internal sealed class MeetingGraph
         budget.Stage = "following the rules over the documents";
         (Rules, teams, meetings) = (rules, new SequenceTable(budget), new PairTable(budget));
         grammar ??= new InputGrammar(rules.Alphabet);
+        IsAimed = grammar.IsAimed;
         meetings.Add(teams.Intern(axioms ?? rules.Axioms), InputAlphabet.Root);
         var known = new Dictionary<(int Team, Production Production), Reading>();
         for (var meeting = 0; meeting < meetings.Count; meeting++)
@@ -63,6 +64,9 @@ internal sealed class MeetingGraph
     }
 
     public RankedRules Rules { get; }
+
+    /// <summary>See <see cref="InputGrammar.IsAimed"/>.</summary>
+    public bool IsAimed { get; }
 
     public List<Reading> Readings { get; } = [];
 

@@ -20,11 +20,14 @@ internal sealed class Outlines(RuleBook book) : Algebra
     private const int HasNode = 1 << 2;
     private const int HasFields = 1 << 3;
     private const int StartsWithWord = 1 << 4;
+    private const int AllFacts = (1 << 5) - 1;
 
     // A name says what its node must not have, by the same flags, shifted.
     private const int Forbids = 8;
 
     public override int Empty => 0;
+
+    public override bool HasOutlines => true;
 
     public static bool IsDocument(int outline) => outline < Unwritable;
 
@@ -55,6 +58,21 @@ internal sealed class Outlines(RuleBook book) : Algebra
                 : HasItem,
         };
     }
+
+    /// <summary>The facts that matter inside a bracket, given its first token and those that matter around it.</summary>
+    public int Needs(Token open, Token first, int around)
+    {
+        if (open.Kind == TokenKind.OpenBlock) return around;
+        if (open.Kind == TokenKind.OpenField) return AllFacts;
+        var forbidden = first.Kind == TokenKind.Name ? Forbidden(book.Names[first.Symbol].Kind) : AllFacts;
+
+        // A word starts a list only if no item comes before it.
+        return (forbidden & StartsWithWord) == 0 ? forbidden : forbidden | HasItem;
+    }
+
+    public override int Keep(int summary, int needs) => summary & (needs | ~AllFacts);
+
+    public override bool Fails(int summary) => summary == Failed;
 
     public override bool IsGoal(int[] outputs) => Fate(outputs[0]) != Fate(outputs[1]);
 

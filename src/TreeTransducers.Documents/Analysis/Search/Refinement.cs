@@ -6,6 +6,10 @@ namespace TreeTransducers.Documents.Analysis;
 /// tracked and the search starts again (Clarke, Grumberg, Jha, Lu and Veith, 2000). After a few rounds the alphabet is exact.
 /// So it is once a sketch takes too many steps, as its false runs can be far more than the true ones.
 /// </summary>
+/// <remarks>
+/// One rule that is missing from one state can put two runs out of step, and the teams below it then multiply. But the witness
+/// lies where that begins. So a sketch gets its steps in growing portions, and after each the documents that it has are searched.
+/// </remarks>
 internal sealed class Refinement
 {
     private const int MostRounds = 8;
@@ -13,12 +17,19 @@ internal sealed class Refinement
     // A large type makes a search long on either alphabet, so it may take this share of the steps however few the rules are.
     private const double SearchShare = 0.2;
 
+    // The parts of a sketch's steps that it gets in turn. Most sketches need only the first.
+    private static readonly double[] Portions = [0.015, 0.045, 0.19, 0.75];
+
     private readonly RuleBook book;
     private readonly int[] axioms;
     private readonly Func<RankedRules, InputGrammar?> inputs;
     private EncodingOptions options;
     private MeetingGraph? graph;
     private int rounds;
+
+    // The portions that the present sketch has had, and the steps that it took.
+    private int portions;
+    private long explored;
 
     /// <param name="book">The rules.</param>
     /// <param name="axioms">Those to follow.</param>
@@ -31,36 +42,59 @@ internal sealed class Refinement
         Rules = Encode();
     }
 
-    /// <summary>Those of the present round, to which the last find belongs.</summary>
+    /// <summary>Those of the present round, to which the last find belongs. They may lack runs before <see cref="Complete"/>.</summary>
     public RankedRules Rules { get; private set; }
 
     public MeetingGraph Graph => graph ??= new MeetingGraph(Rules, inputs(Rules));
 
     public bool IsExact => options.Tracked is null;
 
+    private long SketchSteps => SketchAlphabet.StepsFor(book.AllClauses.Count());
+
     /// <summary>A smallest document that is a goal, or null.</summary>
     public EncodedTree? Find(string stage, Func<MeetingGraph, IKnowledge<int>> knowledge)
     {
-        var (budget, start) = (book.Budget, book.Budget.Spent);
-        var steps = Math.Max(SketchAlphabet.StepsFor(book.AllClauses.Count()), (long)(SearchShare * budget.MaxSteps));
-        while (!IsExact)
+        var (budget, spent) = (book.Budget, 0L);
+        var steps = Math.Max(SketchSteps, (long)(SearchShare * budget.MaxSteps));
+        while (true)
         {
+            if (FindEarly(stage, knowledge) is { } early) return early;
+            if (IsExact) return Search(stage, knowledge);
+            var start = budget.Spent;
             var search = Start(stage, knowledge);
-            if (search.Search(steps - (budget.Spent - start)) is { } input)
-            {
-                if (!Refute(input)) return input;
-                continue;
-            }
-
-            if (search.IsOver) return null;
-            budget.Refund(budget.Spent - start);
+            var input = search.Search(steps - spent);
+            if (input is null ? search.IsOver : !Refute(input)) return input;
+            spent += budget.Spent - start;
+            if (input is not null) continue;
+            budget.Refund(spent);
             MakeExact();
         }
-
-        return Search(stage, knowledge);
     }
 
-    /// <summary>The same in the present round only, so that the run may be false.</summary>
+    /// <summary>The same, if it turns up before the alphabet is complete. After null, it is complete.</summary>
+    public EncodedTree? FindEarly(string stage, Func<MeetingGraph, IKnowledge<int>> knowledge)
+    {
+        for (var steps = SketchSteps; Rules.Alphabet is SketchAlphabet { IsComplete: false } sketch;)
+        {
+            // A find within the reach is a smallest one. After the last portion, a search would cost more than the sketch is worth.
+            var start = book.Budget.Spent;
+            var input = steps > 0 && portions < Portions.Length ? Start(stage, knowledge).Search(steps, sketch.Reach) : null;
+            steps -= book.Budget.Spent - start;
+            book.Budget.Refund(book.Budget.Spent - start);
+            if (input is null) Extend(sketch);
+            else if (!Refute(input)) return input;
+        }
+
+        return null;
+    }
+
+    /// <summary>Finishes the sketch, or takes the exact alphabet.</summary>
+    public void Complete()
+    {
+        while (Rules.Alphabet is SketchAlphabet { IsComplete: false } sketch) Extend(sketch);
+    }
+
+    /// <summary>A smallest goal of the present round, whose run may be false.</summary>
     public EncodedTree? Search(string stage, Func<MeetingGraph, IKnowledge<int>> knowledge) => Start(stage, knowledge).Search();
 
     /// <summary>Whether the run on a tree is false. If so, the next round has begun.</summary>
@@ -84,11 +118,24 @@ internal sealed class Refinement
 
     private RankedRules Encode()
     {
-        var start = book.Budget.Spent;
+        (portions, explored) = (0, 0);
         var rules = new RankedRules(book, axioms, options);
-        if (rules.Alphabet is not SketchAlphabet { IsComplete: false }) return rules;
-        book.Budget.Refund(book.Budget.Spent - start);
-        return new RankedRules(book, axioms, options = options with { Tracked = null });
+        if (rules.Alphabet is SketchAlphabet sketch) Extend(sketch);
+        return rules;
+    }
+
+    private void Extend(SketchAlphabet sketch)
+    {
+        if (portions == Portions.Length)
+        {
+            book.Budget.Refund(explored);
+            MakeExact();
+            return;
+        }
+
+        var start = book.Budget.Spent;
+        sketch.Explore((long)(Portions[portions++] * SketchSteps));
+        (explored, graph) = (explored + book.Budget.Spent - start, null);
     }
 
     private SmallestInput<int> Start(string stage, Func<MeetingGraph, IKnowledge<int>> knowledge)

@@ -23,6 +23,7 @@ internal interface IKnowledge<T>
 /// </summary>
 /// <remarks>
 /// The engine's type checker tries all tuples of subtrees, which is too many for a node with a dozen fields.
+/// On an aimed grammar, a tree waits for the size of the smallest input that has it, and not for its own (the A* algorithm).
 /// </remarks>
 internal sealed class SmallestInput<T>
 {
@@ -31,51 +32,50 @@ internal sealed class SmallestInput<T>
     private readonly Budget budget;
     private readonly TermStore terms;
     private readonly bool hasLooseLetters;
+    private readonly Surroundings? surroundings;
 
     // The places are the meetings, and then each reading with 0, 1, … and all of its subtrees.
-    private readonly List<(Reading Reading, int Position)> stages = [];
+    private readonly List<(Reading Reading, int Position, long Around)> stages = [];
     private readonly List<Find>?[] kept;
     private readonly List<int>[] waiting;
-    private readonly SortedDictionary<long, Queue<(int Stage, Find? Partial, Find? Subtree)>> queue = [];
+
+    // In place of a stage, the complement of a meeting says that the subtree is to be admitted there.
+    private readonly SizeQueue<(int Stage, Find? Partial, Find? Subtree)> queue = new();
 
     public SmallestInput(MeetingGraph graph, IKnowledge<T> knowledge)
     {
         (this.graph, this.knowledge, budget) = (graph, knowledge, graph.Rules.Book.Budget);
         (terms, hasLooseLetters) = (new TermStore(budget), graph.Rules.Alphabet.HasLooseLetters);
+        surroundings = graph.IsAimed ? new Surroundings(graph) : null;
         waiting = [.. Enumerable.Range(0, graph.MeetingCount).Select(_ => new List<int>())];
         foreach (var reading in graph.Readings)
         {
-            // Absent fields and the cells of lists are not seen in a document.
-            Enqueue(graph.Rules.Alphabet[reading.Letter].Kind >= LetterKind.Value ? 1 : 0, stages.Count, null, null);
+            if (surroundings?.Of(reading, 0) == Surroundings.None) continue;
+            var first = stages.Count;
             for (var position = 0; position <= reading.Below.Length; position++)
             {
                 if (position < reading.Below.Length) waiting[reading.Below[position]].Add(stages.Count);
-                stages.Add((reading, position));
+                stages.Add((reading, position, surroundings?.Of(reading, position) ?? 0));
             }
+
+            Enqueue(graph.Rules.Alphabet[reading.Letter].Size, first, null, null);
         }
 
         kept = new List<Find>[graph.MeetingCount + stages.Count];
     }
 
     /// <summary>Whether the search has tried everything.</summary>
-    public bool IsOver => queue.Count == 0;
+    public bool IsOver => queue.IsEmpty;
 
     /// <summary>A smallest input that is a goal, or null. A search that has used up these steps goes on at the next call.</summary>
-    public EncodedTree? Search(long steps = long.MaxValue)
+    public EncodedTree? Search(long steps = long.MaxValue, long mostItems = long.MaxValue)
     {
         var start = budget.Spent;
-        while (queue.Count > 0)
+        while (!IsOver && queue.Least <= mostItems && budget.Spent - start <= steps)
         {
-            var (size, bucket) = (queue.First().Key, queue.First().Value);
-            while (bucket.Count > 0)
-            {
-                if (budget.Spent - start > steps) return null;
-                var (stage, partial, subtree) = bucket.Dequeue();
-                if (Try(size, stage, partial, subtree) is { } goal)
-                    return new EncodedTree(terms, Term(goal, InputAlphabet.Root));
-            }
-
-            queue.Remove(size);
+            var (least, (stage, partial, subtree)) = queue.Dequeue();
+            if (stage < 0) Keep(~stage, subtree!);
+            else if (Try(least - stages[stage].Around, stage, partial, subtree) is { } goal) return new EncodedTree(terms, Term(goal));
         }
 
         return null;
@@ -86,7 +86,7 @@ internal sealed class SmallestInput<T>
 
     private Find? Try(long size, int stage, Find? partial, Find? subtree)
     {
-        var (reading, position) = stages[stage];
+        var (reading, position, around) = stages[stage];
         var letter = graph.Rules.Alphabet[reading.Letter];
         var endsInText = letter.IsLoose && position > letter.Keys.Length && subtree!.IsText;
         if (endsInText && partial!.IsText) return null;
@@ -97,7 +97,7 @@ internal sealed class SmallestInput<T>
         if (!isAlive || !Admit(graph.MeetingCount + stage, endsInText, known)) return null;
 
         budget.Spend(24);
-        var find = new Find(known, size, partial, subtree)
+        var find = new Find(reading.Letter, known, size, partial, subtree)
         {
             IsText = position < reading.Below.Length ? endsInText : hasLooseLetters && letter.Kind == LetterKind.Value,
         };
@@ -109,42 +109,53 @@ internal sealed class SmallestInput<T>
         }
 
         if (reading.Letter == InputAlphabet.Root) return knowledge.IsGoal(known) ? find : null;
-        foreach (var meeting in reading.Meetings.Where(meeting => Admit(meeting, find.IsText, known)))
+        foreach (var meeting in reading.Meetings)
         {
-            Term(find, reading.Letter);
-            (kept[meeting] ??= []).Add(find);
-            foreach (var above in waiting[meeting])
-            {
-                foreach (var start in kept[graph.MeetingCount + above] ?? [])
-                    Enqueue(size + start.Size, above + 1, start, find);
-            }
+            // Trees must come to a meeting in the order of their sizes.
+            var own = surroundings?.Of(meeting) ?? 0;
+            if (own == around) Keep(meeting, find);
+            else if (own != Surroundings.None) Wait(size, own, ~meeting, null, find);
         }
 
         return null;
     }
 
+    private void Keep(int meeting, Find find)
+    {
+        if (!Admit(meeting, find.IsText, find.Known)) return;
+        Term(find);
+        (kept[meeting] ??= []).Add(find);
+        foreach (var above in waiting[meeting])
+        {
+            foreach (var start in kept[graph.MeetingCount + above] ?? []) Enqueue(find.Size + start.Size, above + 1, start, find);
+        }
+    }
+
     // Under a loose letter, a text cannot stand everywhere that a node can, so it never takes the place of one.
     private bool Admit(int place, bool isText, T known) => knowledge.Admit(isText ? kept.Length + place : place, known);
 
-    private void Enqueue(long size, int stage, Find? partial, Find? subtree)
+    private void Enqueue(long size, int stage, Find? partial, Find? subtree) =>
+        Wait(Math.Min(size, Item.MaxSize), stages[stage].Around, stage, partial, subtree);
+
+    private void Wait(long size, long around, int stage, Find? partial, Find? subtree)
     {
         budget.Spend(8);
-        size = Math.Min(size, Item.MaxSize);
-        if (!queue.TryGetValue(size, out var bucket)) queue[size] = bucket = [];
-        bucket.Enqueue((stage, partial, subtree));
+        queue.Enqueue(size + around, (stage, partial, subtree), rank: size);
     }
 
-    private int Term(Find find, int letter)
+    private int Term(Find find)
     {
         if (find.Term != TermStore.None) return find.Term;
         var children = new IntList();
         for (var step = find; step.Partial is not null; step = step.Partial) children.Add(step.Subtree!.Term);
         children.Reverse();
-        return find.Term = terms.Make(letter, children);
+        return find.Term = terms.Make(find.Letter, children);
     }
 
-    private sealed class Find(T known, long size, Find? partial, Find? subtree)
+    private sealed class Find(int letter, T known, long size, Find? partial, Find? subtree)
     {
+        public int Letter => letter;
+
         public T Known => known;
 
         public long Size => size;

@@ -19,6 +19,7 @@ internal sealed class Summaries(MeetingGraph graph, Algebra algebra) : IKnowledg
     private readonly PairTable seen = new(graph.Rules.Book.Budget);
     private readonly Dictionary<int, IntList> kept = [];
     private readonly IntList word = new();
+    private readonly OutlineNeeds? needs = algebra.HasOutlines ? new OutlineNeeds(graph) : null;
 
     public bool TryStart(TeamRule rule, out int partial)
     {
@@ -44,14 +45,17 @@ internal sealed class Summaries(MeetingGraph graph, Algebra algebra) : IKnowledg
     {
         word.Clear();
         result = -1;
+        var needed = needs?.Of(rule, position);
         foreach (var entry in words[partial])
         {
             var isFilled = entry is < 0 and not End && tokens[~entry] is { Kind: TokenKind.Call } call
                 && call.Position == position;
-            if (!Add(isFilled ? Output(subtree, tokens[~entry].Symbol) : entry)) return false;
+            if (!Add(isFilled ? Filling(tokens[~entry].Symbol) : entry)) return false;
         }
 
         return TryFinish(rule, position + 1, out result);
+
+        int Filling(int reader) => needed is null ? Output(subtree, reader) : algebra.Keep(Output(subtree, reader), needed[reader]);
     }
 
     public bool Admit(int place, int knowledge)
@@ -103,14 +107,29 @@ internal sealed class Summaries(MeetingGraph graph, Algebra algebra) : IKnowledg
 
     private bool TryFinish(TeamRule rule, int subtrees, out int result)
     {
-        result = words.Intern(word);
         var readers = graph.Readers(rule.Team);
+        result = -1;
+        if (AllFail(readers)) return false;
+        result = words.Intern(word);
         for (var i = 0; subtrees == rule.TeamsBelow.Length && i < readers.Length; i++)
         {
             if (!algebra.Allows(readers[i], word[2 * i])) return false;
         }
 
         return true;
+    }
+
+    // Without this, every choice of the variables of a pattern on which a call fails would be kept.
+    private bool AllFail(Slice readers)
+    {
+        var (reader, failing) = (0, 0);
+        foreach (var entry in word)
+        {
+            if (entry == End) reader++;
+            else if (entry >= 0 && algebra.Fails(entry)) failing |= 1 << graph.Rules.SideOf(readers[reader]);
+        }
+
+        return failing == (1 << graph.Rules.Axioms.Length) - 1;
     }
 
     // Words at one place differ only in their summaries.

@@ -17,7 +17,7 @@ public class SketchPropertyTests
     public void ADifferenceIsAsSmall(DocumentFormat format) => Check(format, (words, random) =>
     {
         var (first, second) = Neighbours(words, random);
-        var (label, size) = Compare([first, second], graph => new IndependentSamples(graph, new Fingerprints(graph.Rules.Book)));
+        var (label, size) = Compare([first, second], Samples);
 
         // The question tries the patterns first, and then searches without the larger ones.
         // Its witness need not be smallest if a find does not replay, or if the samples use up their fifth of the steps.
@@ -53,6 +53,59 @@ public class SketchPropertyTests
 
         static HashSet<int> Lines(CopySearch search) => [.. search.UsedClauses().Select(clause => clause.Line)];
     });
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void AnUnfinishedSketchHasEveryDifferenceWithinItsReach(DocumentFormat format) => Check(format, (words, random) =>
+    {
+        var (first, second) = Neighbours(words, random);
+        var size = Smallest(new MeetingGraph(Encode([first, second], tracked: null)), Samples) ?? long.MaxValue;
+        var rules = Encode([first, second], tracked: []);
+        var sketch = (SketchAlphabet)rules.Alphabet;
+        var goal = size < long.MaxValue ? size : 3;
+        while (sketch.Reach <= goal) sketch.Explore(steps: 1);
+
+        // A false run may be smaller still.
+        Assert.True((Smallest(new MeetingGraph(rules), Samples) ?? long.MaxValue) <= size);
+        return Label(size < long.MaxValue, sketch.IsComplete);
+    }, labels: 3);
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void ASmallestDifferenceIsWhereTheRunsDepart(DocumentFormat format) => Check(format, (words, random) =>
+    {
+        var (first, second) = Neighbours(words, random);
+        var isReworded = random.Next(2) == 0;
+        var rules = Encode([first, isReworded ? Rewordings.Apply(second, random) : second], tracked: null);
+        var size = Smallest(new MeetingGraph(rules), Samples);
+        Assert.Equal(size, Smallest(new MeetingGraph(rules, new Departures(rules)), Samples));
+        return Label(size is not null, isReworded);
+    });
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void WhatASearchForgetsOfOutlinesDecidesNothing(DocumentFormat format) => Check(format, (words, random) =>
+    {
+        var maker = new RandomRules(words, random);
+        var first = maker.Make();
+        var (second, index) = (Rewordings.Copy(first), random.Next(first.Rules.Count));
+        second.Rules[index] = maker.Rule(first.Rules[index].State);
+        var graph = new MeetingGraph(Encode([first, second], tracked: null));
+        var size = Smallest(graph, _ => new Summaries(graph, new WholeOutlines(new Outlines(graph.Rules.Book))));
+        Assert.Equal(size, Smallest(graph, _ => new Summaries(graph, new Outlines(graph.Rules.Book))));
+        return Label(size is not null, first.CopiesOtherwise);
+    }, labels: 3);
+
+    private static IKnowledge<int> Samples(MeetingGraph graph) => new IndependentSamples(graph, new Fingerprints(graph.Rules.Book));
+
+    private static RankedRules Encode(RuleSet[] sides, HashSet<Shape>? tracked)
+    {
+        var book = new RuleBook(sides[0].Format, sides[0].Tag, new Budget(new WorkOptions { MaxSteps = 20_000_000 }));
+        return new RankedRules(book, Array.ConvertAll(sides, side => ClauseReader.Add(side, book)), new EncodingOptions { Tracked = tracked });
+    }
+
+    private static long? Smallest(MeetingGraph graph, Func<MeetingGraph, IKnowledge<int>> knowledge) =>
+        new SmallestInput<int>(graph, knowledge(graph)).Search() is { } tree ? graph.Rules.Alphabet.Decode(tree).Size : null;
 
     private static CopySearch CopySearchOf(RuleSet rules)
     {
@@ -102,9 +155,9 @@ public class SketchPropertyTests
         }
     }
 
-    private static string Label(bool isFound, bool isRefined) => $"{(isFound ? "found" : "none")} {(isRefined ? "after refining" : "at once")}";
+    private static string Label(bool isFound, bool way) => $"{(isFound ? "found" : "none")} {(way ? "one way" : "the other way")}";
 
-    private static void Check(DocumentFormat format, Func<Lexicon, Random, string> property)
+    private static void Check(DocumentFormat format, Func<Lexicon, Random, string> property, int labels = 4)
     {
         var tally = Seeded.Check(Gen.Int.Uniform, Cases, seed =>
         {
@@ -112,7 +165,21 @@ public class SketchPropertyTests
             return property(Lexicon.Pick(format, random), random);
         });
 
-        // Both answers must come about in both ways.
-        Assert.True(tally.Keys.Count(label => label != "LimitExceeded") == 4, tally.Text());
+        // Both answers must come about, and in both ways unless one is rare.
+        Assert.True(tally.Keys.Count(label => label != "LimitExceeded") >= labels, tally.Text());
+    }
+
+    // It forgets no fact, and drops no input early.
+    private sealed class WholeOutlines(Outlines outlines) : Algebra
+    {
+        public override int Empty => outlines.Empty;
+
+        public override int Leaf(Token token) => outlines.Leaf(token);
+
+        public override int Concat(int left, int right) => outlines.Concat(left, right);
+
+        public override int Wrap(Token open, int inner) => outlines.Wrap(open, inner);
+
+        public override bool IsGoal(int[] outputs) => outlines.IsGoal(outputs);
     }
 }

@@ -1,0 +1,44 @@
+namespace TreeTransducers.Documents.Analysis;
+
+/// <summary>Numbers pairs of words of tokens and calls, in which all calls read one tree.</summary>
+internal sealed class Equations(RankedRules rules)
+{
+    private readonly Numbering<Token> tokens = new();
+    private readonly SequenceTable words = new(rules.Book.Budget);
+    private readonly PairTable pairs = new(rules.Book.Budget);
+    private readonly IntList word = new();
+
+    public int Count => pairs.Count;
+
+    /// <summary>The subtree that all calls of two words read; null if they read none, or several.</summary>
+    public static int? OnlySubtree(List<Token> left, List<Token> right) =>
+        left.Concat(right).Where(token => token.Kind == TokenKind.Call).Select(call => call.Position).Distinct().ToList() is [var only] ? only : null;
+
+    public int OfAxioms() => Intern([new Token(TokenKind.Call, rules.Axioms[0])], [new Token(TokenKind.Call, rules.Axioms[1])]);
+
+    public int Intern(List<Token> left, List<Token> right) => pairs.Intern(Word(left), Word(right));
+
+    /// <summary>Both words, with each call replaced by its right side for a letter.</summary>
+    public (List<Token> Left, List<Token> Right) Expand(int equation, int letter) =>
+        (ExpandWord(pairs[equation].First, letter), ExpandWord(pairs[equation].Second, letter));
+
+    private List<Token> ExpandWord(int id, int letter)
+    {
+        var expanded = new List<Token>();
+        foreach (var entry in words[id])
+        {
+            if (tokens[entry].Kind == TokenKind.Call) expanded.AddRange(rules.Rule(tokens[entry].Symbol, letter).Tokens);
+            else expanded.Add(tokens[entry]);
+        }
+
+        rules.Book.Budget.Spend(16L * expanded.Count);
+        return expanded;
+    }
+
+    private int Word(List<Token> written)
+    {
+        word.Clear();
+        foreach (var token in written) word.Add(tokens.Intern(token with { Position = 0 }));
+        return words.Intern(word);
+    }
+}
