@@ -42,20 +42,33 @@ internal sealed class ClauseReader
     {
         book.Budget.Spend(16);
         variables[pattern.Variable] = new Call(RuleBook.Copy, at);
-        if (pattern is ConstantPattern constant) return book.Shapes.Constant(book.Values.Intern(constant.Value));
-        if (pattern is not NodePattern node) return pattern is AnyValuePattern ? book.Shapes.AnyValue : book.Shapes.Any;
+        return pattern switch
+        {
+            ConstantPattern constant => book.Shapes.Constant(book.Values.Intern(constant.Value)),
+            NodePattern node => ReadNode(node, at),
+            AnyValuePattern => book.Shapes.AnyValue,
+            _ => book.Shapes.Any,
+        };
+    }
 
+    private Shape ReadNode(NodePattern node, Address? at)
+    {
         var name = node.Name is null ? Shape.AnyName : book.Names.Intern(node.Name);
         var keys = Array.ConvertAll(node.Fields, field => book.Keys.Intern(field.Key));
-        variables[node.NameVariable] = new NameOf(at);
-        variables[node.OtherFields] = new EachField(RuleBook.Copy, at, [.. keys.OrderBy(key => key)]);
-        variables[node.OtherChildren] = new EachChild(RuleBook.Copy, at, node.Children.Length);
+        if (node.NameVariable != Pattern.None) variables[node.NameVariable] = new NameOf(at);
+        if (node.OtherFields != Pattern.None) variables[node.OtherFields] = new EachField(RuleBook.Copy, at, [.. keys.OrderBy(key => key)]);
+        if (node.OtherChildren != Pattern.None) variables[node.OtherChildren] = new EachChild(RuleBook.Copy, at, node.Children.Length);
         var fields = keys.Select((key, index) => (key, Read(node.Fields[index].Value, Address.Append(at, ~key))));
         return book.Shapes.Node(
             name, fields, node.Children.Select((child, index) => Read(child, Address.Append(at, index))), node.IsOpen);
     }
 
-    private Part[] Read(Template[] templates) => Array.ConvertAll(templates, Read);
+    private Part[] Read(Template[] templates)
+    {
+        var parts = new Part[templates.Length];
+        for (var i = 0; i < parts.Length; i++) parts[i] = Read(templates[i]);
+        return parts;
+    }
 
     private Part Read(Template template)
     {

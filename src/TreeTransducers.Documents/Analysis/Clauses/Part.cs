@@ -10,15 +10,22 @@ internal abstract record Part
     public static List<Part> All(IEnumerable<Part> parts)
     {
         var all = new List<Part>();
-        var pending = new Stack<Part>(parts.Reverse());
-        while (pending.Count > 0)
-        {
-            all.Add(pending.Pop());
-            if (all[all.Count - 1] is not Build build) continue;
-            foreach (var inner in build.Inner.Reverse()) pending.Push(inner);
-        }
-
+        foreach (var part in parts) Add(part);
         return all;
+
+        void Add(Part part)
+        {
+            all.Add(part);
+            if (part is not Build build) return;
+            all.Add(build.Name);
+            foreach (var (_, written) in build.Fields)
+            {
+                foreach (var inner in written) Add(inner);
+            }
+
+            if (build.Copied is not null) all.Add(build.Copied);
+            foreach (var child in build.Children) Add(child);
+        }
     }
 }
 
@@ -35,6 +42,17 @@ internal sealed record Build(Part Name, (int Key, Part[] Parts)[] Fields, EachFi
 
     public IEnumerable<Part> Inner =>
         [Name, .. Fields.SelectMany(written => written.Parts), .. Copied is null ? [] : new[] { Copied }, .. Children];
+
+    /// <summary>The parts of a written field; null if it writes none with that key.</summary>
+    public Part[]? Written(int key)
+    {
+        foreach (var field in Fields)
+        {
+            if (field.Key == key) return field.Parts;
+        }
+
+        return null;
+    }
 }
 
 /// <summary>

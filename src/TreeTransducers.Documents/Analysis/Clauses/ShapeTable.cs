@@ -5,6 +5,7 @@ internal sealed class ShapeTable
 {
     private readonly Budget budget;
     private readonly SequenceTable keys;
+    private readonly IntList numbers = new();
     private readonly List<Shape> shapes = [];
     private readonly Dictionary<(Shape, Shape), Shape?> meets = [];
 
@@ -103,12 +104,12 @@ internal sealed class ShapeTable
 
     private Shape Intern(ShapeKind kind, int symbol, (int Key, Shape Shape)[] fields, Shape[] children, bool isOpen)
     {
-        int[] key =
-        [
-            (int)kind, symbol, isOpen ? 1 : 0, children.Length,
-            .. children.Select(child => child.Id), .. fields.SelectMany(field => new[] { field.Key, field.Shape.Id }),
-        ];
-        var id = keys.Intern(key);
+        numbers.Clear();
+        numbers.Add((int)kind, symbol);
+        numbers.Add(isOpen ? 1 : 0, children.Length);
+        foreach (var child in children) numbers.Add(child.Id);
+        foreach (var (key, shape) in fields) numbers.Add(key, shape.Id);
+        var id = keys.Intern(numbers);
         if (id == shapes.Count) shapes.Add(new Shape(id, kind, symbol, fields, children, isOpen));
         return shapes[id];
     }

@@ -72,7 +72,7 @@ internal sealed class Departures : InputGrammar
         bool Pair(Token one, Token other)
         {
             if (!ArePaired(one, other)) return false;
-            if (one != other) below.Add((one.Position, equations.Intern([one], [other])));
+            if (one != other) below.Add((one.Position, equations.Intern(one, other)));
             return true;
         }
     }

@@ -6,15 +6,24 @@ internal sealed class Equations(RankedRules rules)
     private readonly Numbering<Token> tokens = new();
     private readonly SequenceTable words = new(rules.Book.Budget);
     private readonly PairTable pairs = new(rules.Book.Budget);
-    private readonly IntList word = new();
 
     public int Count => pairs.Count;
 
     /// <summary>The subtree that all calls of two words read; null if they read none, or several.</summary>
-    public static int? OnlySubtree(List<Token> left, List<Token> right) =>
-        left.Concat(right).Where(token => token.Kind == TokenKind.Call).Select(call => call.Position).Distinct().ToList() is [var only] ? only : null;
+    public static int? OnlySubtree(List<Token> left, List<Token> right)
+    {
+        int? only = null;
+        foreach (var token in left.Concat(right))
+        {
+            if (token.Kind == TokenKind.Call && (only ??= token.Position) != token.Position) return null;
+        }
 
-    public int OfAxioms() => Intern([new Token(TokenKind.Call, rules.Axioms[0])], [new Token(TokenKind.Call, rules.Axioms[1])]);
+        return only;
+    }
+
+    public int OfAxioms() => Intern(new Token(TokenKind.Call, rules.Axioms[0]), new Token(TokenKind.Call, rules.Axioms[1]));
+
+    public int Intern(Token left, Token right) => pairs.Intern(Word(left), Word(right));
 
     public int Intern(List<Token> left, List<Token> right) => pairs.Intern(Word(left), Word(right));
 
@@ -35,10 +44,9 @@ internal sealed class Equations(RankedRules rules)
         return expanded;
     }
 
-    private int Word(List<Token> written)
-    {
-        word.Clear();
-        foreach (var token in written) word.Add(tokens.Intern(token with { Position = 0 }));
-        return words.Intern(word);
-    }
+    private int Number(Token token) => tokens.Intern(token with { Position = 0 });
+
+    private int Word(Token token) => words.Intern(new[] { Number(token) });
+
+    private int Word(List<Token> word) => words.Intern(word.ConvertAll(Number).ToArray());
 }

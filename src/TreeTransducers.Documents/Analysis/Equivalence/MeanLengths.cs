@@ -33,8 +33,8 @@ internal sealed class MeanLengths
     public IEnumerable<int> Letters(int sort)
     {
         rules.Book.Budget.Spend(4L * alphabet.Letters(sort).Length);
-        return alphabet.Letters(sort).ToArray()
-            .Where(letter => Array.TrueForAll(alphabet.ChildSorts(letter), below => lowest[below] >= 0));
+        Predicate<int> hasTree = below => lowest[below] >= 0;
+        return alphabet.Letters(sort).ToArray().Where(letter => Array.TrueForAll(alphabet.ChildSorts(letter), hasTree));
     }
 
     /// <summary>Of one token in a right side for a letter.</summary>

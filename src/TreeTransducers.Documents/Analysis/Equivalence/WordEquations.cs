@@ -54,13 +54,23 @@ internal sealed class WordEquations
         if (left.Concat(right).Any(token => token.Kind == TokenKind.Fail)) return MetFailure = true;
 
         // Words of one form are paired off as they stand. A call that writes only far down would seem silent below.
-        var pairs = left.Zip(right, (one, other) => (Left: one, Right: other)).ToList();
-        if (left.Count == right.Count && pairs.TrueForAll(pair => pair.Left.Kind == pair.Right.Kind
-            && pair.Left.Position == pair.Right.Position && lengths.Of(pair.Left, letter) == lengths.Of(pair.Right, letter)))
-        {
-            return pairs.TrueForAll(pair => Piece([pair.Left], [pair.Right], letter));
-        }
+        return left.Count == right.Count && left.Zip(right, AreAlike).All(holds => holds)
+            ? left.Zip(right, Pair).All(holds => holds)
+            : Cut(left, right, letter);
 
+        bool AreAlike(Token one, Token other) =>
+            one.Kind == other.Kind && one.Position == other.Position && lengths.Of(one, letter) == lengths.Of(other, letter);
+
+        bool Pair(Token one, Token other)
+        {
+            if (one == other || one.Kind != TokenKind.Call) return one == other;
+            claims.Add(equations.Intern(one, other), rules.Alphabet.ChildSorts(letter)[one.Position]);
+            return true;
+        }
+    }
+
+    private bool Cut(List<Token> left, List<Token> right, int letter)
+    {
         // A call that seems to write nothing is a claim of its own, and then stands in the way of no cut.
         Predicate<Token> isSilent = token => lengths.Of(token, letter) == 0;
         foreach (var call in left.Concat(right).Where(isSilent.Invoke)) Piece([call], [], letter);

@@ -11,6 +11,7 @@ internal sealed class CopySearch
     private readonly int[] axioms;
     private readonly Refinement search;
     private SmallestInput<int>? samples;
+    private SharedReadings? shared;
 
     public CopySearch(RuleBook book, int axiom)
     {
@@ -29,6 +30,16 @@ internal sealed class CopySearch
         }
     }
 
+    // What holds of one round's runs holds of the true ones.
+    private SharedReadings Shared
+    {
+        get
+        {
+            search.Complete();
+            return shared ??= new SharedReadings(Rules, Rules.Axioms[0]);
+        }
+    }
+
     /// <summary>Whether <see cref="Separates"/> has more to try.</summary>
     public bool HasMoreSamples => !Samples.IsOver;
 
@@ -42,7 +53,7 @@ internal sealed class CopySearch
     }
 
     /// <summary>Finds data that is written twice, if there is any.</summary>
-    public Copying? WritesTwice() => Explain(search.Find(Stage, MarksOf(seeksBlocks: false)), IsMark);
+    public Copying? WritesTwice() => Shared.MayWriteTwice ? Explain(search.Find(Stage, MarksOf(seeksBlocks: false)), IsMark) : null;
 
     /// <summary>The same, if it turns up while the sketch is still being built.</summary>
     public Copying? WritesTwiceEarly() => Explain(search.FindEarly(Stage, MarksOf(seeksBlocks: false)), IsMark);
@@ -51,7 +62,7 @@ internal sealed class CopySearch
     /// Finds a list that is written in two places, one of them with its data, if there is any. The rules must write no data
     /// twice, so the two passes are those of two readers.
     /// </summary>
-    public Copying? Reorders() => SharesList() ? Explain(search.Find(Stage, MarksOf(seeksBlocks: true)), IsBlock) : null;
+    public Copying? Reorders() => Shared.MayShareList ? Explain(search.Find(Stage, MarksOf(seeksBlocks: true)), IsBlock) : null;
 
     /// <summary>Tries to find a list for which two passes write constants that do not commute. It goes on from the last call.</summary>
     public Copying? Separates(long steps) => Explain(Search(Samples, steps), IsBlock);
@@ -116,13 +127,5 @@ internal sealed class CopySearch
     {
         Rules.Book.Budget.Stage = Stage;
         return inputs.Search(steps);
-    }
-
-    private bool SharesList()
-    {
-        search.Complete();
-        var own = new MeetingGraph(Rules, axioms: [Rules.Axioms[0]]);
-        return own.Readings.Exists(reading =>
-            Rules.Alphabet[reading.Letter].Kind == LetterKind.Block && own.Readers(reading.Rule.Team).Length > 1);
     }
 }

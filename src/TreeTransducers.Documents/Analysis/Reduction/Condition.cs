@@ -19,7 +19,12 @@ internal sealed record Condition(Shape? Has, Shape[] Lacks)
         var both = Has is null ? shape : shapes.Meet(Has, shape);
         if (both is null) return false;
         if (both == Has) return true;
-        return Array.Exists(Lacks, lacked => shapes.Includes(lacked, both)) ? false : null;
+        foreach (var lacked in Lacks)
+        {
+            if (shapes.Includes(lacked, both)) return false;
+        }
+
+        return null;
     }
 
     /// <summary>Adds a shape that <see cref="Implies"/> leaves open.</summary>

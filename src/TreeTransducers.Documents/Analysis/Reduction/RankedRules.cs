@@ -160,7 +160,7 @@ internal sealed class RankedRules
         // A name from below the letter is in one class with all names, so with the letter's own.
         foreach (var key in build.Name is FixedName name ? keys[name.Name] : keys[letter.Symbol])
         {
-            var written = Array.Find(build.Fields, field => field.Key == key).Parts;
+            var written = build.Written(key);
             if (written is null && build.Copied is { } copied && Array.IndexOf(copied.Except, key) < 0)
                 Write(new OneField(copied.State, copied.At, key), letter, inAttribute: false);
             else WriteField(key, written ?? [], letter);

@@ -21,7 +21,7 @@ internal sealed class SketchAlphabet : InputAlphabet
     private readonly KeyClasses keys;
     private readonly Representatives fresh;
     private readonly EncodingOptions options;
-    private readonly SequenceTable teams;
+    private readonly Teams teams;
     private readonly SequenceTable sortKeys;
     private readonly List<(int Team, Place Place, Condition Condition)> sorts = [];
     private readonly List<int[]> members = [];
@@ -45,14 +45,14 @@ internal sealed class SketchAlphabet : InputAlphabet
         : base(rules.Book)
     {
         (this.rules, this.keys, this.options, fresh) = (rules, keys, options, rules.Fresh);
-        (teams, sortKeys, groupKeys) = (new SequenceTable(Book.Budget), new SequenceTable(Book.Budget), new SequenceTable(Book.Budget));
+        (teams, sortKeys, groupKeys) = (new Teams(rules), new SequenceTable(Book.Budget), new SequenceTable(Book.Budget));
         var specialNames = Enumerable.Range(0, Book.Names.Count).Where(name => Book.Names[name].Kind != NameKind.Plain);
         var emptyValues = Enumerable.Range(0, Book.Values.Count).Where(value => Book.Values[value].Text.Length == 0);
         commonNames = [.. fresh.Names, .. options.Names, .. specialNames];
         commonValues = [.. fresh.Values, .. fresh.Numbers, .. options.Values, .. emptyValues];
 
         // The first sort is the root's.
-        waiting[Root] = (teams.Intern(rules.Axioms), long.MaxValue);
+        waiting[Root] = (teams.OfAxioms(), long.MaxValue);
         Sort(0, Place.Document, Condition.None);
         AddMembers([Root], around: 0);
     }
@@ -108,17 +108,12 @@ internal sealed class SketchAlphabet : InputAlphabet
 
     private int[] SortsBelow(int id, int team)
     {
-        var (letter, readers) = (this[id], new IntList());
-        var outputs = Array.ConvertAll(teams[team].ToArray(), reader => rules.Rule(reader, id).Tokens);
-        var calls = outputs.SelectMany(output => output).Where(token => token.Kind == TokenKind.Call).ToLookup(call => call.Position);
-        var below = new int[letter.Rank];
+        var letter = this[id];
+        var below = teams.Below(teams.Outputs(team, id), letter.Rank);
         for (var position = 0; position < below.Length; position++)
         {
-            readers.Clear();
-            foreach (var call in calls[position]) readers.Add(call.Symbol);
-            readers.SortDistinct();
             var place = id == Root ? options.Document : Places.Of(letter, position, Book);
-            below[position] = Sort(teams.Intern(readers), place, letter.Conditions[position]);
+            below[position] = Sort(below[position], place, letter.Conditions[position]);
         }
 
         return below;

@@ -28,21 +28,20 @@ internal sealed class MeetingGraph
     /// <summary>The meeting of the axioms, and also their team.</summary>
     public const int Root = 0;
 
-    private readonly SequenceTable teams;
+    private readonly Teams teams;
     private readonly PairTable meetings;
     private readonly Dictionary<(int Team, int Letter), TeamRule> teamRules = [];
 
     /// <param name="rules">What is run.</param>
     /// <param name="grammar">The inputs; null for all documents.</param>
-    /// <param name="axioms">The axioms to follow; null for all.</param>
-    public MeetingGraph(RankedRules rules, InputGrammar? grammar = null, int[]? axioms = null)
+    public MeetingGraph(RankedRules rules, InputGrammar? grammar = null)
     {
         var budget = rules.Book.Budget;
         budget.Stage = "following the rules over the documents";
-        (Rules, teams, meetings) = (rules, new SequenceTable(budget), new PairTable(budget));
+        (Rules, teams, meetings) = (rules, new Teams(rules), new PairTable(budget));
         grammar ??= new InputGrammar(rules.Alphabet);
         IsAimed = grammar.IsAimed;
-        meetings.Add(teams.Intern(axioms ?? rules.Axioms), InputAlphabet.Root);
+        meetings.Add(teams.OfAxioms(), InputAlphabet.Root);
         var known = new Dictionary<(int Team, Production Production), Reading>();
         for (var meeting = 0; meeting < meetings.Count; meeting++)
         {
@@ -88,12 +87,9 @@ internal sealed class MeetingGraph
     private TeamRule RuleOf(int team, int letter)
     {
         if (teamRules.TryGetValue((team, letter), out var known)) return known;
-        var outputs = Array.ConvertAll(teams[team].ToArray(), reader => Rules.Rule(reader, letter).Tokens);
+        var outputs = teams.Outputs(team, letter);
         Rules.Book.Budget.Spend(outputs.Sum(output => 8 + (4L * output.Length)));
-        var calls = outputs.SelectMany(output => output).Where(token => token.Kind == TokenKind.Call)
-            .ToLookup(call => call.Position, call => call.Symbol);
-        int[] below = [.. Enumerable.Range(0, Rules.Alphabet[letter].Rank)
-            .Select(position => teams.Intern(calls[position].Distinct().OrderBy(reader => reader).ToArray()))];
+        var below = teams.Below(outputs, Rules.Alphabet[letter].Rank);
         return teamRules[(team, letter)] =
             new TeamRule(team, Array.ConvertAll(outputs, output => Array.ConvertAll(output, Indexed)), below);
 

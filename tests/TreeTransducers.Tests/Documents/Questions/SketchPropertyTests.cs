@@ -96,6 +96,21 @@ public class SketchPropertyTests
         return Label(size is not null, first.CopiesOtherwise);
     }, labels: 3);
 
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void ASearchForCopiesIsLeftOutOnlyIfItWouldFindNothing(DocumentFormat format) => Check(format, (words, random) =>
+    {
+        var rules = random.Next(2) == 0 ? new RandomRules(words, random).Make()
+            : Rewordings.InTwoPasses(new RandomRules(words, random, RuleForm.Linear).Make(), random);
+        var search = CopySearchOf(rules);
+        search.MakeExact();
+        var (shared, graph) = (new SharedReadings(search.Rules, search.Rules.Axioms[0]), new MeetingGraph(search.Rules));
+        if (!shared.MayWriteTwice) Assert.Null(Smallest(graph, _ => new Summaries(graph, new Marks(search.Rules, seeksBlocks: false))));
+        if (!shared.MayWriteTwice && !shared.MayShareList)
+            Assert.Null(Smallest(graph, _ => new Summaries(graph, new Marks(search.Rules, seeksBlocks: true))));
+        return Label(shared.MayWriteTwice, shared.MayShareList);
+    });
+
     private static IKnowledge<int> Samples(MeetingGraph graph) => new IndependentSamples(graph, new Fingerprints(graph.Rules.Book));
 
     private static RankedRules Encode(RuleSet[] sides, HashSet<Shape>? tracked)
