@@ -6,7 +6,7 @@ namespace TreeTransducers.Documents;
 /// <summary>Takes documents from the domain of rules, or from a type. Each has been written out and read back.</summary>
 internal sealed class DocumentSamples
 {
-    // The encoding has a few items that no text gives, such as a comment with two hyphens.
+    // The encoding has a few items that no text gives, such as a processing instruction that starts with no name.
     private const int MostMissesInARow = 1_000;
 
     private readonly DocumentDomain domain;

@@ -85,7 +85,7 @@ internal sealed class HomomorphismWitness(DocumentRules rules, Budget budget)
             node.Name,
             Array.ConvertAll(node.Fields, field =>
                 constants.Contains(field.Value) || field.Key.Local == rules.Parts.Tag ? field : new Field(field.Key, Fill(Place.Slot))),
-            [.. node.Children.Select((_, index) => Fill(Probe.ChildPlace(node.Name, index)))]);
+            [.. node.Children.Select((_, index) => Fill(Places.OfChild(node.Name.Kind, index)))]);
         var parts = Treatment.PartsOf(twin).Concat(Treatment.PartsOf(node)).Distinct().ToList();
         var isFixed = fillers.TrueForAll(filler => filler.Shows) && parts.Append(twin).All(item =>
             replay.Run(item) is { IsUnwritable: false } outcome && outcome.Agrees(candidate.Run(item)));

@@ -24,7 +24,7 @@ internal sealed class Probe
         foreach (var (step, part) in shape.Parts)
         {
             if (part.Kind == ShapeKind.Any)
-                Parts.Add((step, fillers.For(step < 0 ? Place.Slot : ChildPlace(name, step), count++)));
+                Parts.Add((step, fillers.For(step < 0 ? Place.Slot : Places.OfChild(name.Kind, step), count++)));
             var item = part.Kind == ShapeKind.Any ? Parts[Parts.Count - 1].Filler.Item : book.Values[part.Symbol];
             if (step < 0) fields.Add(new Field(book.Keys[~step], item));
             else children.Add(item);
@@ -32,7 +32,7 @@ internal sealed class Probe
 
         if (Places.HasFields(name.Kind, book.Format)) Other = (book.Keys[fresh.Keys[0]], fillers.For(Place.Slot, count++));
         if (Other is var (key, filler)) fields.Add(new Field(key, filler.Item));
-        for (var i = 0; shape.IsOpen && i < tail; i++) Tail.Add(fillers.For(ChildPlace(name, children.Count + i), count++));
+        for (var i = 0; shape.IsOpen && i < tail; i++) Tail.Add(fillers.For(Places.OfChild(name.Kind, children.Count + i), count++));
         Item = new Node(name, [.. fields], [.. children, .. Tail.Select(further => further.Item)]);
     }
 
@@ -53,12 +53,6 @@ internal sealed class Probe
 
     public IEnumerable<Filler> Fillers =>
         Parts.Select(part => part.Filler).Concat(Tail).Concat(Other is var (_, filler) ? [filler] : []);
-
-    /// <summary>Where a child of a node with this name stands.</summary>
-    public static Place ChildPlace(Name name, int child) =>
-        name.Kind is NameKind.Comment or NameKind.Instruction
-            ? Place.Text
-            : name.Kind == NameKind.List && child == 0 ? Place.Head : Place.Child;
 
     public bool HasLeaf(object leaf) => Fillers.Any(filler => filler.Leaf.Equals(leaf));
 }

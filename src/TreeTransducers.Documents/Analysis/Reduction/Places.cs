@@ -12,8 +12,11 @@ internal enum Place
     /// <summary>The first child of a nameless list, which must not read as its name.</summary>
     Head,
 
-    /// <summary>The text of a comment or a processing instruction.</summary>
-    Text,
+    /// <summary>The text of a processing instruction.</summary>
+    Instruction,
+
+    /// <summary>The text of a comment.</summary>
+    Comment,
     Slot,
 
     /// <summary>The tag member of a nameless object, which is no string.</summary>
@@ -99,17 +102,20 @@ internal static class Places
 
         if (letter.Kind != LetterKind.Node) return Place.Child;
         var kind = book.Names[letter.Symbol].Kind;
-        if (child >= 0)
-        {
-            if (kind is NameKind.Comment or NameKind.Instruction) return Place.Text;
-            return child == 0 && kind == NameKind.List ? Place.Head : Place.Child;
-        }
-
+        if (child >= 0) return OfChild(kind, child);
         if (!HasFields(kind, book.Format)) return Place.EmptySlot;
         return letter.Keys[position] != book.TagKey
             ? Place.Slot
             : kind == NameKind.Object ? Place.TagSlot : Place.EmptySlot;
     }
+
+    /// <summary>Where a child of a node with such a name stands.</summary>
+    public static Place OfChild(NameKind name, int child) => name switch
+    {
+        NameKind.Comment => Place.Comment,
+        NameKind.Instruction => Place.Instruction,
+        _ => child == 0 && name == NameKind.List ? Place.Head : Place.Child,
+    };
 
     public static bool Allows(Place place, Letter letter, RuleBook book) => letter.Kind switch
     {
@@ -156,9 +162,11 @@ internal static class Places
 
     private static bool AllowsValue(Place place, Value value, DocumentFormat format) => place switch
     {
+        _ when format == DocumentFormat.Penn && !BracketScanner.IsAtom(value.Text, isLisp: false) => false,
         Place.Item or Place.Slot => true,
         Place.Document => format is DocumentFormat.Json or DocumentFormat.Sexp,
-        Place.Child or Place.Text => format != DocumentFormat.Xml || value.Text.Length > 0,
+        Place.Child or Place.Instruction => format != DocumentFormat.Xml || value.Text.Length > 0,
+        Place.Comment => value.Text is [.., not '-'] && !value.Text.Contains("--"),
         Place.Head => format == DocumentFormat.Json || (format == DocumentFormat.Sexp && value.Kind != ValueKind.Symbol),
         Place.TagSlot => value.Kind != ValueKind.Text,
         _ => false,

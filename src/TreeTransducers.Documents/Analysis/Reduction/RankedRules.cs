@@ -143,10 +143,16 @@ internal sealed class RankedRules
     private void WriteValue(int value, bool inAttribute)
     {
         var text = Book.Values[value].Text;
-        if (Book.Format != DocumentFormat.Xml || (text.Length == 0 && inAttribute))
+        if (Book.Format != DocumentFormat.Xml)
+        {
             tokens.Add(new Token(TokenKind.Value, value));
-        else
-            foreach (var character in text) WriteCharacter(character);
+            return;
+        }
+
+        // An empty text only keeps its attribute present, which any text beside it does as well.
+        if (tokens is [.., { Kind: TokenKind.Value } last] && Book.Values[last.Symbol].Text.Length == 0) tokens.RemoveAt(tokens.Count - 1);
+        if (text.Length == 0 && inAttribute && tokens is not [.., { Kind: TokenKind.Value }]) tokens.Add(new Token(TokenKind.Value, value));
+        foreach (var character in text) WriteCharacter(character);
     }
 
     private void WriteCharacter(char character) =>

@@ -11,6 +11,10 @@ public class EquivalenceExampleTests
         "q(l(x1...)) -> l(0, s(x1...)); s(?v) -> (?v, 0); s(x1 as ?n(_...)) -> (x1, 0)",
         "q(l(x1...)) -> l(s(x1...), 0); s(?v) -> (0, ?v); s(x1 as ?n(_...)) -> (0, x1)")]
     [InlineData("xml", "q(a()) -> \"hello\"", "q(a()) -> (\"hel\", \"lo\")")]
+    [InlineData("xml", "q(\"a\") -> (\"\", \"a\")", "q(?v) -> ?v")]
+    [InlineData("xml", "q(?v) -> (\"\", ?v, \"\")", "q(?v) -> ?v")]
+    [InlineData("xml", "q(#comment(\"--\")) -> a(); q(#comment(\"a-\")) -> a()", "q(?v) -> ?v")]
+    [InlineData("penn", "q(\"a b\") -> \"c\"; q(A(\"(\")) -> B()", "q(?v) -> ?v")]
     [InlineData("penn", "q(A(x1...)) -> B(q(x1...))", "q(A(x1...)) -> B(z(x1...), q(x1...)); z(_) -> ()")]
     [InlineData("json", "q(a{x1...}) -> a{n: 1.0, m: 2, x1...}", "q(a{x1...}) -> a{x1..., m: 2, n: 1}")]
     [InlineData("sexp", "q(f(x1)) -> [g, q(x1)]", "q(f(x1)) -> g(q(x1))")]
@@ -30,6 +34,9 @@ public class EquivalenceExampleTests
     [InlineData("sexp", "q(p(?v, ?w)) -> p(?w, ?v)", "q(?v) -> ?v", "(p \"x\" \"y\")")]
     [InlineData("penn", "q(P(?n(), ?m())) -> P(?m(), ?n())", "q(?v) -> ?v", "(P (F) (G))")]
     [InlineData("xml", "q(a(x1...)) -> a(q(x1...))", "q(?v) -> ?v", "<a m=\"x\"/>")]
+    [InlineData("xml", "q(\"a\") -> (\"\", \"\")", "q(\"a\") -> ()", "<f m=\"a\"/>")]
+    [InlineData("xml", "q(\"--\") -> \"a\"", "q(?v) -> ?v", "<f>--</f>")]
+    [InlineData("xml", "q(#comment(\"-a\")) -> ()", "q(?v) -> ?v", "<f><!---a--></f>")]
     [InlineData("json", "q({n: 1}) -> null", "q({n: \"1\"}) -> null", "{\"n\":1}")]
     [InlineData("sexp",
         "q(begin(x1...)) -> begin(flat(x1...)); flat(begin(x1...)) -> flat(x1...); flat(?n(x1...)) -> ?n(q(x1...))",

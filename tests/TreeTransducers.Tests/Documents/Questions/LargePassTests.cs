@@ -20,6 +20,7 @@ public class LargePassTests
     {
         var small = Steps(format, Rules, Kinds);
         Assert.All(small, each => Assert.InRange(each.Value, 1, MostStepsForEachRule * Rules));
+        Assert.InRange(small["linearizable"], 1, 2 * small["equivalent"]);
         foreach (var kinds in new[] { Kinds, 10 * Kinds })
             Assert.All(Steps(format, 10 * Rules, kinds), each => Assert.InRange(each.Value, 1, MostGrowth * small[each.Key]));
     }
