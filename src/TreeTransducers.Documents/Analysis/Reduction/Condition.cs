@@ -10,13 +10,21 @@ internal sealed record Condition(Shape? Has, Shape[] Lacks)
     /// <summary>Numbers that tell it from others.</summary>
     public int[] Key => [Has?.Id ?? -1, .. Lacks.Select(shape => shape.Id)];
 
+    /// <summary>No item that meets it is smaller.</summary>
+    public int LeastSize => Has?.Size ?? 0;
+
     /// <summary>Whether the item has the shape; null if that does not follow.</summary>
     public bool? Implies(Shape shape, ShapeTable shapes)
     {
         var both = Has is null ? shape : shapes.Meet(Has, shape);
         if (both is null) return false;
         if (both == Has) return true;
-        return Array.Exists(Lacks, lacked => shapes.Includes(lacked, both)) ? false : null;
+        foreach (var lacked in Lacks)
+        {
+            if (shapes.Includes(lacked, both)) return false;
+        }
+
+        return null;
     }
 
     /// <summary>Adds a shape that <see cref="Implies"/> leaves open.</summary>

@@ -21,6 +21,7 @@ internal sealed class RankedRules
     private readonly Dictionary<(int Reader, int Letter), RankedRule> rules = [];
     private readonly Dictionary<int, ClauseIndex> clauses = [];
     private readonly List<Token> tokens = [];
+    private readonly Lazy<HashSet<int>[]> sides;
 
     // An empty XML text makes an attribute present, and is nothing among children. Only then does the context matter.
     private readonly bool hasEmptyText;
@@ -33,10 +34,10 @@ internal sealed class RankedRules
         if (keys.Mentions(book.TagKey)) Fresh.AddNumbers();
         hasEmptyText = book.Format == DocumentFormat.Xml && book.Values.Find(Value.String("")) >= 0;
         Axioms = [.. axioms.Select(axiom => Reader(new Call(axiom, null), inAttribute: false))];
+        sides = new(() => Array.ConvertAll(axioms, axiom => new HashSet<int>(book.Reachable(axiom))));
         Alphabet = options.Tracked is null
             ? new ExactAlphabet(book, axioms.SelectMany(axiom => book.Reachable(axiom).Skip(1)).Distinct(), keys, Fresh, options)
-            : new SketchAlphabet(book, keys, Fresh, options);
-        (Alphabet as SketchAlphabet)?.Explore(this);
+            : new SketchAlphabet(this, keys, options);
     }
 
     public RuleBook Book { get; }
@@ -55,6 +56,9 @@ internal sealed class RankedRules
     public bool IsCall(int reader) => readers[reader].Use is Call { At: null };
 
     public bool IsCopy(int reader) => readers[reader].Use is Call { State: RuleBook.Copy };
+
+    /// <summary>The index of the axiom that leads to a reader which is no copy. Axioms share no other state.</summary>
+    public int SideOf(int reader) => Array.FindIndex(sides.Value, states => states.Contains(readers[reader].Use.State));
 
     /// <summary>The clauses of the state that a reader runs where it stands; null if it runs none there.</summary>
     public ClauseIndex? ClausesOf(int reader)
@@ -139,10 +143,16 @@ internal sealed class RankedRules
     private void WriteValue(int value, bool inAttribute)
     {
         var text = Book.Values[value].Text;
-        if (Book.Format != DocumentFormat.Xml || (text.Length == 0 && inAttribute))
+        if (Book.Format != DocumentFormat.Xml)
+        {
             tokens.Add(new Token(TokenKind.Value, value));
-        else
-            foreach (var character in text) WriteCharacter(character);
+            return;
+        }
+
+        // An empty text only keeps its attribute present, which any text beside it does as well.
+        if (tokens is [.., { Kind: TokenKind.Value } last] && Book.Values[last.Symbol].Text.Length == 0) tokens.RemoveAt(tokens.Count - 1);
+        if (text.Length == 0 && inAttribute && tokens is not [.., { Kind: TokenKind.Value }]) tokens.Add(new Token(TokenKind.Value, value));
+        foreach (var character in text) WriteCharacter(character);
     }
 
     private void WriteCharacter(char character) =>
@@ -156,7 +166,7 @@ internal sealed class RankedRules
         // A name from below the letter is in one class with all names, so with the letter's own.
         foreach (var key in build.Name is FixedName name ? keys[name.Name] : keys[letter.Symbol])
         {
-            var written = Array.Find(build.Fields, field => field.Key == key).Parts;
+            var written = build.Written(key);
             if (written is null && build.Copied is { } copied && Array.IndexOf(copied.Except, key) < 0)
                 Write(new OneField(copied.State, copied.At, key), letter, inAttribute: false);
             else WriteField(key, written ?? [], letter);
