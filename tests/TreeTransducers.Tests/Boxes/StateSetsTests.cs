@@ -36,14 +36,14 @@ public class StateSetsTests
     public void ARegionIsTheStatesOfJustTheSameSets() => Lists.SampleSeeded(300, sample =>
     {
         var (sets, lists) = (new StateSets(sample.Count, new Budget()), Array.FindAll(sample.Lists, list => list.Length > 0));
-        var partition = sets.Partition(Array.ConvertAll(lists, sets.Of));
+        var (partitions, partition) = (sets.Partitions, sets.Partitions.Of(Array.ConvertAll(lists, sets.Of)));
         var regions = Enumerable.Range(0, sample.Count)
             .GroupBy(state => string.Join(' ', Enumerable.Range(0, lists.Length).Where(index => lists[index].Contains(state))))
             .Where(region => region.Key.Length > 0).ToList();
-        Assert.Equal(regions.Select(sets.Of), partition.Regions);
-        Assert.Equal(regions.Select(region => region.Key), regions.Select((_, index) => string.Join(' ', partition.Holders[index].ToArray())));
-        Assert.Equal(sets.Union(partition.Regions), partition.Whole);
-        Assert.All(Enumerable.Range(0, sample.Count), state => Assert.Equal(regions.FindIndex(region => region.Contains(state)), partition.IndexOf(state)));
+        Assert.Equal(regions.Select(sets.Of), partitions.Regions(partition).ToArray());
+        Assert.Equal(regions.Select(region => region.Key), regions.Select((_, index) => string.Join(' ', partitions.Holders(partition, index).ToArray())));
+        Assert.Equal(sets.Union(partitions.Regions(partition)), partitions.Whole(partition));
+        Assert.All(Enumerable.Range(0, sample.Count), state => Assert.Equal(regions.FindIndex(region => region.Contains(state)), partitions.IndexOf(partition, state)));
     });
 
     [Fact]
@@ -57,6 +57,6 @@ public class StateSetsTests
         Assert.Equal(map, maps.Of([.. states.Select(state => (state, Value(state)))]));
         Assert.Equal(states.Select(Value), maps.Values(map));
         if (part.Length == 0) return;
-        Assert.Equal(part.Except(some).DefaultIfEmpty(StateSets.Empty).First(), maps.FirstDifference(maps.Of([(sets.Of(part), 1)]), map, (_, _, _) => true));
+        Assert.Equal(part.Except(some).DefaultIfEmpty(StateSets.Empty).First(), maps.FirstDifference(maps.Of(sets.Of(part), 1), map, (_, _, _) => true));
     });
 }

@@ -30,7 +30,7 @@ internal sealed class AnnotatedTransducer
     {
         (Table, LookAhead, this.budget) = (table, lookAhead, budget);
         IntList rows = new(table.Count), heads = new(2 * table.Count);
-        var given = new Rows(table.Count, table.Count);
+        var given = new Rows(table.Count, Math.Max(table.Count, table.Parts.Patterns.EdgeCount));
         foreach (var (source, symbol, box) in leftSides)
         {
             budget.Spend(6 + box.Length);
@@ -163,11 +163,20 @@ internal sealed class AnnotatedTransducer
     /// <summary>For each state, whether no rule within its reach has a guard.</summary>
     public bool[] BlindStates()
     {
-        var (blind, needs) = (new bool[StateCount], new Rows());
+        var (blind, needs, lastUsers) = (new bool[StateCount], new Rows(), IntList.Filled(StateCount, -1));
         for (var state = 0; state < StateCount; state++)
         {
             blind[state] = !Rules(state).Indexes().Any(IsGuarded);
-            needs.AddRow(Rules(state).Indexes().SelectMany(rule => Needs(rule).ToArray()).ToArray());
+            for (var (rule, end) = Rules(state); rule < end; rule++)
+            {
+                foreach (var need in Needs(rule))
+                {
+                    if (lastUsers[need] != state) needs.Add(need);
+                    lastUsers[need] = state;
+                }
+            }
+
+            needs.EndRow();
         }
 
         return Fixpoints.Closed(blind, () => [.. Enumerable.Range(0, StateCount)], needs, budget);

@@ -22,9 +22,13 @@ internal static class DeepPatterns
         refinement.Build();
         return new AnnotatedTransducer(table, refinement.LookAhead, LeftSides(), budget);
 
-        IEnumerable<(int Child, int Pattern)> Inner(int pattern) => pattern == TermStore.None
-            ? []
-            : patterns.Children(pattern).ToArray().Select((inner, child) => (Child: child, Pattern: inner)).Where(need => patterns.IsSymbol(need.Pattern));
+        IEnumerable<(int Child, int Pattern)> Inner(int pattern)
+        {
+            for (var child = 0; pattern != TermStore.None && child < patterns.Children(pattern).Length; child++)
+            {
+                if (patterns.IsSymbol(patterns.Children(pattern)[child])) yield return (child, patterns.Children(pattern)[child]);
+            }
+        }
 
         IEnumerable<LeftSide> LeftSides()
         {

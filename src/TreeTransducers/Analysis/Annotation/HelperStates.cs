@@ -17,6 +17,8 @@ internal sealed class HelperStates
 
     // For each helper state that writes, the state that it calls and on which child.
     private readonly List<(int State, int Child)> steps = [];
+    private readonly List<(int Pattern, int Child)> path = [];
+    private readonly Func<int, int> unnumber;
 
     private HelperStates(TransducerParts source, Budget budget)
     {
@@ -24,6 +26,7 @@ internal sealed class HelperStates
         result = new TransducerParts(budget) { Input = source.Input, Output = source.Output, LookAheadStates = source.LookAheadStates, HasLookAhead = source.HasLookAhead };
         patterns = new TermRewriter(source.Patterns, result.Patterns, budget);
         terms = new TermRewriter(source.Terms, result.Terms, budget);
+        unnumber = variable => result.Patterns.Variable(0, source.Patterns.Guard(variable));
         lastVariables = new int[source.Patterns.Count];
         for (var node = 0; node < lastVariables.Length; node++)
         {
@@ -36,6 +39,11 @@ internal sealed class HelperStates
     {
         var helpers = new HelperStates(parts, budget);
         var result = helpers.result;
+
+        // The result is about as large as the source. A quarter more leaves room for the helpers.
+        result.Patterns.Reserve(parts.Patterns.Count, parts.Patterns.EdgeCount);
+        result.Terms.Reserve(parts.Terms.Count / 4 * 5, parts.Terms.EdgeCount);
+        result.Rules.Capacity = parts.Rules.Count / 4 * 5;
         foreach (var name in parts.States.Names) result.States.Intern(name);
         foreach (var name in parts.CheckStates.Names) result.CheckStates.Intern(name);
         result.Axioms.AddRange(parts.Axioms.Select(axiom => axiom with { Output = helpers.terms.Copy(axiom.Output), Checks = result.InternChecks(parts.Checks(axiom.Checks)) }));
@@ -66,14 +74,14 @@ internal sealed class HelperStates
         return new Rule(rule.State, Shape(rule.Pattern), output, result.InternChecks(checks), rule.Line);
     }
 
-    private int Shape(int pattern) => patterns.Rewrite(pattern, variable => result.Patterns.Variable(0, source.Patterns.Guard(variable)));
+    private int Shape(int pattern) => patterns.Rewrite(pattern, unnumber);
 
     private bool IsTaken(string name) => result.States.Find(name) >= 0 || result.CheckStates.Find(name) >= 0 || source.Output.Names.Find(name) >= 0;
 
     // The state to call on which child, so that the given state reaches the variable.
     private (int State, int Child) Route(Rule rule, int state, int variable, bool isCheck)
     {
-        var path = new List<(int Pattern, int Child)>();
+        path.Clear();
         for (var node = rule.Pattern; source.Patterns.IsSymbol(node); node = source.Patterns.Children(node)[path[path.Count - 1].Child])
         {
             var child = 0;
@@ -83,7 +91,7 @@ internal sealed class HelperStates
         }
 
         var names = isCheck ? result.CheckStates : result.States;
-        var wanted = names[state] + "_below";
+        var wanted = names[state];
         for (var depth = path.Count - 1; depth > 0; depth--)
         {
             var pattern = Shape(path[depth].Pattern);
@@ -94,7 +102,7 @@ internal sealed class HelperStates
                 continue;
             }
 
-            known[key] = helper = names.AddFresh(wanted, IsTaken);
+            known[key] = helper = names.AddFresh(wanted + "_below", IsTaken);
             if (isCheck) result.CheckRules.Add(new Rule(helper, pattern, TermStore.None, result.InternChecks(new[] { state, path[depth].Child }), rule.Line));
             else result.Rules.Add(new Rule(helper, pattern, result.Terms.Call(state, path[depth].Child), 0, rule.Line));
             if (!isCheck) steps.Add((state, path[depth].Child));

@@ -130,8 +130,8 @@ internal sealed class LookAhead
     {
         var (first, end) = Transitions(state);
         if (StateCount == 1) return parts.Length == end - first;
-        if (!volumes.TryGetValue(state, out var whole)) volumes[state] = whole = Volume(Transitions(state).Indexes());
-        return Volume(parts.ToArray()) == whole;
+        if (!volumes.TryGetValue(state, out var whole)) volumes[state] = whole = Volume(Transitions(state).Indexes().ToArray());
+        return Volume(parts) == whole;
     }
 
     /// <summary>A part of a box that none of the letters covers, or null.</summary>
@@ -165,7 +165,12 @@ internal sealed class LookAhead
         return symbolPlaces;
     }
 
-    private BigInteger Volume(IEnumerable<int> parts) => parts.Aggregate(BigInteger.Zero, (sum, letter) => sum + Sets.Volume(Box(letter)));
+    private BigInteger Volume(Slice parts)
+    {
+        var sum = BigInteger.Zero;
+        foreach (var letter in parts) sum += Sets.Volume(Box(letter));
+        return sum;
+    }
 
     private int Compare(Slice left, Slice right)
     {

@@ -24,6 +24,7 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
 {
     private const int Rejected = -1;
     private const int NoChild = int.MaxValue;
+    private const int Unfollowed = int.MinValue;
 
     private readonly SequenceTable tests = new(budget);
     private readonly IntList symbols = new();
@@ -33,7 +34,18 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
 
     // A node is the next child that is tested, and the clauses that still apply. After the last, it is -2 minus a state.
     private readonly SequenceTable nodes = new(budget);
-    private readonly List<Node> inner = [];
+
+    // For each node, its clauses by what they ask of its child. Those that need a test passed have a row under their rarest one.
+    private readonly Rows untested = new();
+    private readonly Rows onlyExcluding = new();
+    private readonly Rows rarestTests = new();
+    private readonly Rows byRarestTest = new();
+
+    // The nodes that follow. A group's branch is unfollowed while each of its states has a branch of its own.
+    private readonly Branches byState = new();
+    private readonly Branches byGroup = new();
+    private readonly IntList otherwise = new();
+
     private readonly SequenceTable states = new(budget);
     private readonly Rows passedTests = new();
     private readonly SequenceTable groupKeys = new(budget);
@@ -41,8 +53,15 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
     private readonly List<int> lackingOtherwise = [];
     private readonly SequenceTable outcomes = new(budget);
     private readonly IntList outcomeNodes = new();
-    private readonly IntList key = new();
     private readonly Dictionary<int, int> roots = [];
+
+    // Room to work in.
+    private readonly List<long> conditions = [];
+    private readonly Grouping clausesByTest = new();
+    private readonly IntList key = new();
+    private readonly IntList asked = new();
+    private readonly IntList applying = new();
+
     private int[] uses = [];
 
     // For each test, the nodes that ask it, and the states that pass it; for a common test, the groups.
@@ -65,15 +84,21 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
         ? AnyOf(Array.ConvertAll(sets[set].ToArray(), state => offset + state))
         : ~Within(sets, sets.Except(sets.All, set), offset);
 
-    public void Add(int symbol, IEnumerable<(int Child, int Test)> conditions, int fact)
+    /// <summary>Adds a condition to the clause being written.</summary>
+    public void Require(int child, int test) => conditions.Add(Hashing.Pair(child, test));
+
+    public void EndClause(int symbol, int fact)
     {
-        foreach (var (child, test) in conditions.Distinct().OrderBy(condition => condition.Child))
+        conditions.Sort();
+        for (var i = 0; i < conditions.Count; i++)
         {
+            if (i > 0 && conditions[i] == conditions[i - 1]) continue;
             budget.Spend(4);
-            testedChildren.Add(child);
-            childTests.Add(test);
+            testedChildren.Add((int)(conditions[i] >> 32));
+            childTests.Add((int)conditions[i]);
         }
 
+        conditions.Clear();
         budget.Spend(8);
         testedChildren.EndRow();
         childTests.EndRow();
@@ -99,9 +124,9 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
         foreach (var symbol in Enumerable.Range(0, alphabet.Count).OrderBy(alphabet.Rank))
             roots[symbol] = alphabet.Rank(symbol) == 0 || StateCount > 0 ? NodeOf(clauses[symbol], 0) : Rejected;
 
-        while (passedTests.Count < StateCount || inner.Count < nodes.Count)
+        while (passedTests.Count < StateCount || otherwise.Count < nodes.Count)
         {
-            if (inner.Count < nodes.Count) AddNode();
+            if (otherwise.Count < nodes.Count) AddNode();
             else AddState(testsOf);
         }
     }
@@ -111,10 +136,10 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
     {
         var (diagram, transitions) = (new Diagram(sets, budget), new Rows());
         var groupSets = groups.ConvertAll(group => sets.Intern(group.States));
-        var decisions = inner.ConvertAll(node => node.Decide(sets, groupSets));
+        var (tested, targets) = Decisions(sets, groupSets);
         for (var symbol = 0; symbol < alphabet.Count; symbol++)
         {
-            var root = diagram.Reduce(roots[symbol], node => node >= 0 ? decisions[node] : null, node => -2 - node);
+            var root = diagram.Reduce(roots[symbol], DecisionAt, node => -2 - node);
             foreach (var (box, target) in diagram.Boxes(root, alphabet.Rank(symbol)))
             {
                 transitions.Add(symbol);
@@ -124,7 +149,42 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
         }
 
         return transitions;
+
+        Decision? DecisionAt(int node) =>
+            node < 0 ? null : new Decision(Child(node), tested[node], targets[node], otherwise[node] == Unfollowed ? Rejected : otherwise[node]);
     }
+
+    // For each node, the sets of states that have a branch, and where those lead.
+    private (Rows Tested, Rows Targets) Decisions(StateSets sets, List<int> groupSets)
+    {
+        Rows own = byState.ByNode(nodes.Count), shared = byGroup.ByNode(nodes.Count);
+        Rows tested = new(nodes.Count, own.ItemCount + shared.ItemCount), targets = new(nodes.Count, own.ItemCount + shared.ItemCount);
+        for (var node = 0; node < nodes.Count; node++)
+        {
+            key.Clear();
+            foreach (var branch in own[node])
+            {
+                key.Add(byState.Label(branch));
+                tested.Add(byState.Label(branch));
+                targets.Add(byState.Target(branch));
+            }
+
+            int? apart = null;
+            foreach (var branch in shared[node])
+            {
+                if (byGroup.Target(branch) == Unfollowed) continue;
+                tested.Add(sets.Except(groupSets[byGroup.Label(branch)], apart ??= sets.Union(key)));
+                targets.Add(byGroup.Target(branch));
+            }
+
+            tested.EndRow();
+            targets.EndRow();
+        }
+
+        return (tested, targets);
+    }
+
+    private int Child(int node) => nodes[node][0];
 
     private Slice TestsAt(int clause, int child)
     {
@@ -154,27 +214,40 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
 
     private bool IsCommon(int test) => (long)uses[test] * uses[test] > childTests.ItemCount;
 
-    private void AddNode()
+    // Files the clauses of a new node, and leaves the tests that it asks.
+    private void FileClauses(int child, Slice clauses)
     {
-        var (id, node, asked) = (inner.Count, new Node(nodes[inner.Count][0]), new IntList());
-        inner.Add(node);
-        budget.Spend(48 + (2L * nodes[id].Length));
-        foreach (var clause in nodes[id].Skip(1))
+        asked.Clear();
+        key.Clear();
+        clausesByTest.Start(clauses.Length);
+        foreach (var clause in clauses)
         {
-            var (wanted, rarest) = (TestsAt(clause, node.Child), -1);
+            var (wanted, rarest) = (TestsAt(clause, child), -1);
             foreach (var test in wanted)
             {
                 if (test < 0) asked.Add(~test);
                 else if (rarest < 0 || uses[test] < uses[rarest]) rarest = test;
             }
 
-            if (rarest < 0) (wanted.Length == 0 ? node.Untested : node.OnlyExcluding).Add(clause);
-            else if (node.ByRarestTest.TryGetValue(rarest, out var list)) list.Add(clause);
-            else node.ByRarestTest[rarest] = [clause];
+            if (rarest < 0) (wanted.Length == 0 ? untested : onlyExcluding).Add(clause);
+            else if (clausesByTest.Add(rarest, clause) == key.Count) key.Add(rarest);
         }
 
-        foreach (var test in node.ByRarestTest.Keys) asked.Add(test);
+        untested.EndRow();
+        onlyExcluding.EndRow();
+        key.SortDistinct();
+        rarestTests.AddRow(key);
+        foreach (var test in key) byRarestTest.AddRow(clausesByTest.ItemsOf(test));
+        asked.AddRange(key);
         asked.SortDistinct();
+    }
+
+    private void AddNode()
+    {
+        var id = otherwise.Count;
+        otherwise.Add(Unfollowed);
+        budget.Spend(48 + (2L * nodes[id].Length));
+        FileClauses(Child(id), nodes[id].Skip(1));
         foreach (var test in asked)
         {
             budget.Spend(16);
@@ -231,22 +304,22 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
     private void AddBranch(int id, int state)
     {
         budget.Spend();
-        if (!inner[id].ByState.ContainsKey(state)) inner[id].ByState[state] = Next(id, state);
+        if (byState.Find(id, state) < 0) byState.Add(id, state, Next(id, state));
     }
 
     private void AddGroupBranch(int id, int group)
     {
         budget.Spend();
-        if (inner[id].ByGroup.ContainsKey(group)) return;
-        inner[id].ByGroup[group] = null;
+        if (byGroup.Find(id, group) >= 0) return;
+        byGroup.Add(id, group, Unfollowed);
         Follow(id, group);
     }
 
     private bool TryOtherwise(int id, int group)
     {
         budget.Spend();
-        if (inner[id].Otherwise is null && !inner[id].ByGroup.ContainsKey(group)) Follow(id, group);
-        return inner[id].Otherwise is not null;
+        if (otherwise[id] == Unfollowed && byGroup.Find(id, group) < 0) Follow(id, group);
+        return otherwise[id] != Unfollowed;
     }
 
     // A branch is followed only once some state takes it, since it may lead to new ones.
@@ -263,21 +336,21 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
     private bool TryFollow(int id, int group, int state)
     {
         budget.Spend();
-        var node = inner[id];
-        if (node.ByState.ContainsKey(state)) return false;
-        if (node.ByGroup.ContainsKey(group)) node.ByGroup[group] = Next(id, state);
-        else node.Otherwise ??= Next(id, state);
+        if (byState.Find(id, state) >= 0) return false;
+        if (byGroup.Find(id, group) is >= 0 and var branch) byGroup.Target(branch) = Next(id, state);
+        else if (otherwise[id] == Unfollowed) otherwise[id] = Next(id, state);
         return true;
     }
 
     private int Next(int id, int state)
     {
-        var (node, passed, applying) = (inner[id], passedTests[state], new IntList());
-        budget.Spend(6 + Math.Min(passed.Length, node.ByRarestTest.Count));
-        Keep(node.OnlyExcluding);
-        foreach (var test in passed.Length < node.ByRarestTest.Count ? passed.ToArray() : node.ByRarestTest.Keys.AsEnumerable())
+        var (child, passed, rarest) = (Child(id), passedTests[state], rarestTests[id]);
+        budget.Spend(6 + Math.Min(passed.Length, rarest.Length));
+        applying.Clear();
+        Keep(onlyExcluding[id]);
+        foreach (var test in passed.Length < rarest.Length ? passed : rarest)
         {
-            if (passed.SortedIndexOf(test) >= 0 && node.ByRarestTest.TryGetValue(test, out var clauses)) Keep(clauses);
+            if (passed.SortedIndexOf(test) >= 0 && rarest.SortedIndexOf(test) is >= 0 and var index) Keep(byRarestTest[rarestTests.Start(id) + index]);
         }
 
         applying.SortDistinct();
@@ -285,17 +358,17 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
         var outcome = outcomes.Intern(applying);
         if (outcome < outcomeNodes.Count) return outcomeNodes[outcome];
         applying.Pop();
-        foreach (var clause in node.Untested) applying.Add(clause);
+        foreach (var clause in untested[id]) applying.Add(clause);
         applying.SortDistinct();
-        outcomeNodes.Add(NodeOf(applying, node.Child + 1));
+        outcomeNodes.Add(NodeOf(applying, child + 1));
         return outcomeNodes[outcome];
 
-        void Keep(List<int> clauses)
+        void Keep(Slice clauses)
         {
-            budget.Spend(clauses.Count);
+            budget.Spend(clauses.Length);
             foreach (var clause in clauses)
             {
-                if (PassesAll(passed, TestsAt(clause, node.Child))) applying.Add(clause);
+                if (PassesAll(passed, TestsAt(clause, child))) applying.Add(clause);
             }
         }
     }
@@ -310,31 +383,28 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
         return true;
     }
 
-    /// <summary>The clauses that still apply, by what they ask of one child, and the nodes that follow.</summary>
-    private sealed record Node(int Child)
+    /// <summary>Numbers the branches of all nodes. A label is a state, or a group.</summary>
+    private sealed class Branches
     {
-        public List<int> Untested { get; } = [];
+        private readonly PairMap numbers = new();
+        private readonly IntList owners = new();
+        private readonly IntList labels = new();
+        private readonly IntList targets = new();
 
-        public List<int> OnlyExcluding { get; } = [];
+        public int Find(int node, int label) => numbers.Find(node, label);
 
-        public Dictionary<int, List<int>> ByRarestTest { get; } = [];
+        public int Label(int branch) => labels[branch];
 
-        public Dictionary<int, int> ByState { get; } = [];
+        public ref int Target(int branch) => ref targets[branch];
 
-        /// <summary>Null while each state of the group has a branch of its own.</summary>
-        public Dictionary<int, int?> ByGroup { get; } = [];
+        public Rows ByNode(int nodeCount) => Rows.GroupIndexes(owners, nodeCount);
 
-        public int? Otherwise { get; set; }
-
-        public Decision Decide(StateSets sets, List<int> groupSets)
+        public void Add(int node, int label, int target)
         {
-            var shared = ByGroup.Where(branch => branch.Value is not null).ToList();
-            var own = shared.Count == 0 ? StateSets.Empty : sets.Of(ByState.Keys);
-            return new Decision(
-                Child,
-                [.. ByState.Keys, .. shared.Select(branch => sets.Except(groupSets[branch.Key], own))],
-                [.. ByState.Values, .. shared.Select(branch => branch.Value!.Value)],
-                Otherwise ?? Rejected);
+            numbers.Add(node, label, owners.Count);
+            owners.Add(node);
+            labels.Add(label);
+            targets.Add(target);
         }
     }
 }

@@ -34,7 +34,10 @@ internal static class SucceedingRules
             select new LeftSide(inner.Source(rule), inner.Symbol(rule), box);
         return new AnnotatedTransducer(inner.Table, refinement.LookAhead, leftSides, budget) { RulesSucceed = true };
 
-        IEnumerable<(int Child, int State)> Needs(int rule) => inner.Needs(rule).ToArray().Select((state, i) => (inner.NeedVariables(rule)[i], state));
+        IEnumerable<(int Child, int State)> Needs(int rule)
+        {
+            for (var i = 0; i < inner.Needs(rule).Length; i++) yield return (inner.NeedVariables(rule)[i], inner.Needs(rule)[i]);
+        }
     }
 
     // The guards above a state can keep it from every tree on which it would choose. Then the look-ahead stays as it is.
@@ -62,7 +65,7 @@ internal static class SucceedingRules
                 {
                     var added = sets.Except(cell.Box[children[i]], reached[needs[i]]);
                     if (added == StateSets.Empty) continue;
-                    reached[needs[i]] = sets.Union([reached[needs[i]], added]);
+                    reached[needs[i]] = sets.Union(new[] { reached[needs[i]], added });
                     pending.Enqueue((needs[i], added));
                 }
             }

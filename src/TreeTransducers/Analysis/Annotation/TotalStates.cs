@@ -23,6 +23,7 @@ internal sealed class TotalStates
         if (usable is null && (transducer.RulesSucceed || HasEveryRule())) return;
 
         var (lookAhead, needs, complete, letters) = (transducer.LookAhead, new Rows(), new List<bool>(), new IntList());
+        var lastUsers = new IntList();
         foreach (var axiom in transducer.Rules(AnnotatedTransducer.Start).Indexes())
         {
             foreach (var state in transducer.Needs(axiom)) Pair(state, transducer.Box(axiom)[0]);
@@ -33,12 +34,12 @@ internal sealed class TotalStates
             var (state, set) = lookAhead.StateCount == 1 ? (pair, 0) : pairs[pair];
             var isSingle = lookAhead.Sets.IsSingle(set);
             letters.Clear();
-            foreach (var part in lookAhead.Sets.Parts(set)) needs.Add(Pair(state, part));
+            foreach (var part in lookAhead.Sets.Parts(set)) Need(Pair(state, part));
             foreach (var (letter, rules) in isSingle ? Cells.Of(transducer, [state], set, budget) : [])
             {
                 Slice states = transducer.Needs(rules[0]), variables = transducer.NeedVariables(rules[0]);
                 budget.Spend(1 + states.Length);
-                for (var i = 0; i < states.Length; i++) needs.Add(Pair(states[i], lookAhead.Box(letter)[variables[i]]));
+                for (var i = 0; i < states.Length; i++) Need(Pair(states[i], lookAhead.Box(letter)[variables[i]]));
                 if (usable?.Invoke(rules[0]) != false) letters.Add(letter);
             }
 
@@ -47,6 +48,14 @@ internal sealed class TotalStates
         }
 
         total = Fixpoints.Closed([.. complete], () => [.. Enumerable.Range(0, needs.Count)], needs, budget);
+
+        // Most rules of a state need the same few pairs.
+        void Need(int pair)
+        {
+            while (lastUsers.Count <= pair) lastUsers.Add(-1);
+            if (lastUsers[pair] != needs.Count) needs.Add(pair);
+            lastUsers[pair] = needs.Count;
+        }
     }
 
     // With one look-ahead state, a pair is just its state.

@@ -6,9 +6,7 @@ namespace TreeTransducers.Annotation;
 internal sealed class WrittenLookAhead
 {
     private readonly IntList numbers;
-
-    // Many rules have one pattern.
-    private readonly Dictionary<int, int[]?> boxes = [];
+    private readonly IntList box = new();
 
     public WrittenLookAhead(TransducerParts parts, Budget budget)
     {
@@ -19,9 +17,13 @@ internal sealed class WrittenLookAhead
         var subsets = new SubsetConstruction(budget, firstOnly: parts.FirstMatch);
         foreach (var (pattern, target, _) in parts.Transitions)
         {
-            var guards = parts.Patterns.Children(pattern).ToArray().Select((variable, child) => (Child: child, State: parts.Patterns.Guard(variable)));
-            var tests = guards.Where(guard => guard.State != TermStore.None).Select(guard => (guard.Child, subsets.AnyOf(new[] { guard.State })));
-            subsets.Add(parts.Patterns.Symbol(pattern), tests, target);
+            var variables = parts.Patterns.Children(pattern);
+            for (var child = 0; child < variables.Length; child++)
+            {
+                if (parts.Patterns.Guard(variables[child]) is not TermStore.None and var guard) subsets.Require(child, subsets.AnyOf(new[] { guard }));
+            }
+
+            subsets.EndClause(parts.Patterns.Symbol(pattern), target);
         }
 
         (LookAhead, var written) = StateOrder.Build(subsets, LookAhead, budget, state => parts.LookAheadStates[state]);
@@ -31,27 +33,31 @@ internal sealed class WrittenLookAhead
 
     public LookAhead LookAhead { get; }
 
-    /// <summary>The root symbol of a rule or an axiom, with the guards directly under it; null if no tree passes those.</summary>
+    /// <summary>The root symbol of a rule or an axiom, with the guards directly under it; null if no tree passes those. Its box lasts until the next call.</summary>
     public LeftSide? LeftSide(RuleTable table, int rule)
     {
         var parts = table.Parts;
         if (rule >= parts.Axioms.Count)
         {
             var pattern = table[rule].Pattern;
-            if (!boxes.TryGetValue(pattern, out var box)) boxes[pattern] = box = Box(parts.Patterns, pattern);
-            return box is null ? null : new LeftSide(rule, parts.Patterns.Symbol(pattern), box);
+            return Box(parts.Patterns, pattern) is { } guards ? new LeftSide(rule, parts.Patterns.Symbol(pattern), guards) : null;
         }
 
         var set = Set(parts.Axioms[rule].Guard);
         return set == StateSets.Empty ? null : new LeftSide(rule, AnnotatedTransducer.Start, new[] { set });
     }
 
-    /// <summary>What the guards directly under the root of a pattern allow; null if that is nothing.</summary>
-    public int[]? Box(TermStore patterns, int pattern)
+    /// <summary>What the guards directly under the root of a pattern allow; null if that is nothing. The result lasts until the next call.</summary>
+    public Slice? Box(TermStore patterns, int pattern)
     {
-        var box = patterns.Children(pattern).ToArray();
-        for (var child = 0; child < box.Length; child++) box[child] = Set(patterns.IsVariable(box[child]) ? patterns.Guard(box[child]) : TermStore.None);
-        return Array.IndexOf(box, StateSets.Empty) < 0 ? box : null;
+        box.Clear();
+        foreach (var child in patterns.Children(pattern))
+        {
+            box.Add(Set(patterns.IsVariable(child) ? patterns.Guard(child) : TermStore.None));
+            if (box.Last == StateSets.Empty) return null;
+        }
+
+        return box;
     }
 
     private int Set(int guard) => guard == TermStore.None ? LookAhead.Sets.All : numbers[guard];

@@ -20,8 +20,20 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
     private const int NoChild = int.MaxValue;
 
     private readonly SequenceTable nodes = new(budget);
-    private readonly Dictionary<int, Test> decisions = [];
+
+    // For each node its row of the tests, or -1 until it is needed. A row is a partition, the node outside it, and the node for each region.
+    private readonly IntList testRows = new();
+    private readonly Rows tests = new();
+
+    // Room to work in.
     private readonly IntList key = new();
+    private readonly IntList wild = new();
+    private readonly IntList named = new();
+    private readonly IntList list = new();
+    private readonly IntList row = new();
+    private readonly IntList cuts = new();
+    private readonly List<Test> asked = [];
+    private readonly Grouping groups = new();
 
     /// <summary>The node for some boxes of one rank, given in ascending order.</summary>
     public int Root(Slice entries) => Node(entries, 0);
@@ -29,7 +41,8 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
     public Slice Entries(int node) => node == Nothing ? default : nodes[node].Skip(1);
 
     /// <summary>Null where all the node's boxes hold the tuple.</summary>
-    public Decision? DecisionAt(int node) => Child(node) == NoChild ? null : Decide(node).Decision;
+    public Decision? DecisionAt(int node) =>
+        Child(node) == NoChild ? null : new Decision(Child(node), Decide(node).Regions, Decide(node).Targets, Decide(node).Otherwise);
 
     /// <summary>The boxes that hold the first tuple of a box.</summary>
     public Slice Find(int root, Slice box)
@@ -44,98 +57,140 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
     /// </summary>
     public IEnumerable<(int[] Box, int[] Nodes)> Split(int[] box, int[] roots, bool needAll)
     {
-        var pending = new Stack<(Cut? Cuts, int[] Nodes)>([(null, roots)]);
-        while (pending.Count > 0)
+        // What is pending is a node for each root, and the child and the set that lead there. The path has such cuts from left to right.
+        IntList pending = new(4 * (roots.Length + 2)), path = new();
+        for (var at = (int[])roots.Clone(); ;)
         {
-            var (cuts, at) = pending.Pop();
             budget.Spend(4 + at.Length);
-            if (needAll && Array.IndexOf(at, Nothing) >= 0) continue;
-            var child = at.Length == 0 ? NoChild : at.Min(Child);
-            if (child != NoChild)
-            {
-                var parts = Parts(child, box[child], at, needAll);
-                for (var i = parts.Count - 1; i >= 0; i--) pending.Push((new Cut(child, parts[i].Set, cuts), parts[i].Nodes));
-                continue;
-            }
+            var (child, isWanted) = (NoChild, !needAll || Array.IndexOf(at, Nothing) < 0);
+            foreach (var node in at) child = Math.Min(child, Child(node));
+            if (isWanted && child != NoChild) AddParts(child, box[child], at, needAll, pending);
+            else if (isWanted) yield return (Cell(box, path), (int[])at.Clone());
 
-            budget.Spend(box.Length);
-            var cell = (int[])box.Clone();
-            for (; cuts is not null; cuts = cuts.Earlier) cell[cuts.Child] = cuts.Set;
-            yield return (cell, at);
+            if (pending.Count == 0) yield break;
+            var (set, next) = (pending.Pop(), pending.Pop());
+            while (path.Count > 0 && path.Last >= next) path.Truncate(path.Count - 2);
+            path.Add(set, next);
+            for (var i = at.Length - 1; i >= 0; i--) at[i] = pending.Pop();
         }
     }
 
     private int Child(int node) => node == Nothing ? NoChild : nodes[node][0];
 
-    // Groups the states of a set by the nodes that they lead to. Those that no box names are one group, which comes last.
-    private List<(int Set, int[] Nodes)> Parts(int child, int set, int[] at, bool needAll)
+    private int[] Cell(Slice box, Slice path)
     {
-        if (sets.IsSingle(set)) return [(set, After(set))];
-        var tests = at.Where(node => Child(node) == child).Select(Decide).ToList();
-        var required = tests.FindAll(test => needAll && test.Decision.Otherwise == Nothing);
-        var rest = required.Count > 0 ? StateSets.Empty : tests.Aggregate(set, (left, test) => sets.Except(left, test.Tested));
-        var named = required.Aggregate(required.Count > 0 ? set : sets.Except(set, rest), (left, test) => sets.Intersect(left, test.Tested));
+        budget.Spend(box.Length);
+        var cell = box.ToArray();
+        for (var i = 0; i < path.Length; i += 2) cell[path[i + 1]] = path[i];
+        return cell;
+    }
 
-        var (outcomes, groups) = (new SequenceTable(null), new IntList());
-        var pieces = Pieces(named, tests);
+    // Groups the states of a set by the nodes that they lead to. Those that no box names are one group, which is taken last.
+    private void AddParts(int child, int set, int[] at, bool needAll, IntList pending)
+    {
+        asked.Clear();
+        foreach (var node in at)
+        {
+            if (Child(node) == child) asked.Add(Decide(node));
+        }
+
+        var (tested, rest) = sets.IsSingle(set) ? (StateSets.Empty, set) : Divide(set, needAll);
+        if (rest != StateSets.Empty) Push(After(sets.First(rest)), rest);
+        if (tested == StateSets.Empty) return;
+        var pieces = Pieces(tested);
         budget.Spend(8 + (pieces.Length * (1L + at.Length)));
-        foreach (var piece in pieces) groups.Add(outcomes.Intern(After(sets.First(piece))));
-        var members = Rows.GroupIndexes(groups, outcomes.Count);
-        var parts = new List<(int, int[])>();
-        for (var group = 0; group < outcomes.Count; group++)
-            parts.Add((members[group] is [var only] ? pieces[only] : sets.Union(members[group].ToArray().Select(index => pieces[index])), outcomes[group].ToArray()));
-        if (rest != StateSets.Empty) parts.Add((rest, After(sets.First(rest))));
-        return parts;
+        groups.Start(pieces.Length);
+        foreach (var piece in pieces) groups.Add(After(sets.First(piece)), piece);
+        for (var group = groups.Count - 1; group >= 0; group--) Push(groups.Key(group), sets.Union(groups.Items(group)));
 
-        int[] After(int state) => Array.ConvertAll(at, node => Child(node) == child ? Decide(node).Next(state) : node);
+        void Push(Slice next, int part)
+        {
+            pending.AddRange(next);
+            pending.Add(child, part);
+        }
+
+        Slice After(int state)
+        {
+            list.Clear();
+            for (int i = 0, test = 0; i < at.Length; i++) list.Add(Child(at[i]) == child ? asked[test++].Next(state) : at[i]);
+            return list;
+        }
+    }
+
+    // The states that a test names, and the rest. With needAll, a state counts only if each test lets it go on.
+    private (int Tested, int Others) Divide(int set, bool needAll)
+    {
+        var (rest, isRequired) = (set, false);
+        foreach (var test in asked)
+        {
+            if (needAll && test.Otherwise == Nothing) (set, isRequired) = (sets.Intersect(set, test.Tested), true);
+        }
+
+        if (isRequired) return (set, StateSets.Empty);
+        foreach (var test in asked) rest = sets.Except(rest, test.Tested);
+        return (sets.Except(set, rest), rest);
     }
 
     // Subsets that no test tells apart, in the order of their first states. Where the states are few, those will do.
-    private Slice Pieces(int set, List<Test> tests)
+    private Slice Pieces(int set)
     {
-        if (sets.Count(set) <= tests.Sum(test => test.Decision.Sets.Length)) return sets[set];
-        if (tests is [var only] && only.Tested == set) return only.Decision.Sets;
-        var cuts = new IntList();
-        foreach (var region in tests.SelectMany(test => test.Decision.Sets))
+        var regionCount = 0;
+        foreach (var test in asked) regionCount += test.Regions.Length;
+        if (sets.Count(set) <= regionCount) return sets[set];
+        if (asked is [var only] && only.Tested == set) return only.Regions;
+        cuts.Clear();
+        foreach (var test in asked)
         {
-            budget.Spend();
-            if (sets.Intersect(region, set) is var cut && cut != StateSets.Empty) cuts.Add(cut);
+            budget.Spend(test.Regions.Length);
+            foreach (var region in test.Regions)
+            {
+                if (sets.Intersect(region, set) is var cut && cut != StateSets.Empty) cuts.Add(cut);
+            }
         }
 
         cuts.SortDistinct();
-        return tests.Count == 1 ? [.. cuts.ToArray().OrderBy(sets.First)] : sets.Partition(cuts).Regions;
+        if (asked.Count > 1) return sets.Partitions.Regions(sets.Partitions.Of(cuts));
+        int[] pieces = cuts.ToArray(), firsts = sets.Corner(cuts);
+        Array.Sort(firsts, pieces);
+        return pieces;
     }
 
     private Test Decide(int node)
     {
-        if (decisions.TryGetValue(node, out var known)) return known;
-        var (child, entries) = (Child(node), Entries(node));
-        IntList wild = new(), named = new(), list = new();
+        while (testRows.Count <= node) testRows.Add(-1);
+        if (testRows[node] < 0) testRows[node] = AddTest(Child(node), Entries(node));
+        return new Test(sets.Partitions, tests[testRows[node]]);
+    }
+
+    private int AddTest(int child, Slice entries)
+    {
+        wild.Clear();
+        named.Clear();
+        groups.Start(entries.Length);
         foreach (var entry in entries)
         {
-            if (boxes[entry][child] == sets.All) wild.Add(entry);
-            else if (boxes[entry][child] != StateSets.Empty) named.Add(boxes[entry][child]);
+            var set = boxes[entry][child];
+            if (set == sets.All) wild.Add(entry);
+            else if (set != StateSets.Empty && groups.Add(set, entry) == named.Count) named.Add(set);
         }
 
         named.SortDistinct();
-        foreach (var entry in entries) list.Add(((Slice)named).SortedIndexOf(boxes[entry][child]));
-        var (bySet, partition) = (Rows.GroupIndexes(list, named.Count), sets.Partition(named));
-        budget.Spend(32 + entries.Length + (2L * partition.Regions.Length));
-        var targets = new int[partition.Regions.Length];
-        for (var region = 0; region < targets.Length; region++)
+        var partition = sets.Partitions.Of(named);
+        var regionCount = sets.Partitions.Regions(partition).Length;
+        budget.Spend(32 + entries.Length + (2L * regionCount));
+        row.Clear();
+        row.Add(partition, Node(wild, child + 1));
+        for (var region = 0; region < regionCount; region++)
         {
             list.Clear();
             list.AddRange(wild);
-            foreach (var holder in partition.Holders[region])
-            {
-                foreach (var index in bySet[holder]) list.Add(entries[index]);
-            }
-
+            foreach (var holder in sets.Partitions.Holders(partition, region)) list.AddRange(groups.ItemsOf(named[holder]));
             list.SortDistinct();
-            targets[region] = Node(list, child + 1);
+            row.Add(Node(list, child + 1));
         }
 
-        return decisions[node] = new Test(new Decision(child, partition.Regions, targets, Node(wild, child + 1)), partition);
+        tests.AddRow(row);
+        return tests.Count - 1;
     }
 
     private int Node(Slice entries, int fromChild)
@@ -156,19 +211,16 @@ internal sealed class BoxIndex(StateSets sets, Rows boxes, Budget budget, bool f
         return nodes.Intern(key);
     }
 
-    private sealed record Test(Decision Decision, Partition Partition)
+    private readonly struct Test(Partitions partitions, Slice row)
     {
-        public int Tested => Partition.Whole;
+        public int Tested => partitions.Whole(row[0]);
 
-        public int Next(int state) => Partition.IndexOf(state) is >= 0 and var region ? Decision.Targets[region] : Decision.Otherwise;
-    }
+        public Slice Regions => partitions.Regions(row[0]);
 
-    private sealed class Cut(int child, int set, Cut? earlier)
-    {
-        public int Child => child;
+        public int Otherwise => row[1];
 
-        public int Set => set;
+        public Slice Targets => row.Skip(2);
 
-        public Cut? Earlier => earlier;
+        public int Next(int state) => partitions.IndexOf(row[0], state) is >= 0 and var region ? Targets[region] : Otherwise;
     }
 }

@@ -5,4 +5,4 @@ namespace TreeTransducers.Boxes;
 /// <param name="Sets">Disjoint sets of states.</param>
 /// <param name="Targets">The node for each set.</param>
 /// <param name="Otherwise">The node for the other states, if there are any.</param>
-internal sealed record Decision(int Child, int[] Sets, int[] Targets, int Otherwise);
+internal readonly record struct Decision(int Child, Slice Sets, Slice Targets, int Otherwise);

@@ -19,6 +19,12 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     // For each of the first nodes, the diagram that has the value 0 wherever it has any.
     private readonly List<int> domains = [];
 
+    // Room to work in.
+    private readonly Grouping byTarget = new();
+    private readonly List<(int First, int Set, int Next)> merged = [];
+    private readonly IntList targets = new();
+    private readonly IntList key = new();
+
     /// <summary>The diagram for one that is not reduced. <paramref name="valueAt"/> is asked where there is no decision.</summary>
     public int Reduce(int root, Func<int, Decision?> decisionAt, Func<int, int> valueAt)
     {
@@ -35,11 +41,12 @@ internal sealed class Diagram(StateSets sets, Budget budget)
                 continue;
             }
 
-            var hasRest = decision.Sets.Sum(sets.Count) < sets.StateCount;
+            var hasRest = sets.CountAll(decision.Sets) < sets.StateCount;
             if (ready)
             {
-                var branches = decision.Sets.Zip(decision.Targets, (set, next) => (set, reduced[next]));
-                reduced[node] = Make(decision.Child, [.. branches], hasRest ? reduced[decision.Otherwise] : Undefined);
+                targets.Clear();
+                foreach (var next in decision.Targets) targets.Add(reduced[next]);
+                reduced[node] = Make(decision with { Targets = targets, Otherwise = hasRest ? reduced[decision.Otherwise] : Undefined });
                 continue;
             }
 
@@ -59,7 +66,7 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     public IEnumerable<(int[] Box, int Value)> Boxes(int root, int rank) => Paths(root, rank, sets.All, (node, _) =>
     {
         var defined = Branches(node).Where(branch => branch.Next != Undefined).Select(branch => (branch.Set, branch.Next, false));
-        return Otherwise(node) == Undefined ? defined : defined.Append((Rest(Branches(node)), Otherwise(node), false));
+        return Otherwise(node) == Undefined ? defined : defined.Append((Rest(Tested(node)), Otherwise(node), false));
     });
 
     /// <summary>
@@ -88,7 +95,7 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     private int DomainOf(int node)
     {
         for (var next = domains.Count; next <= node; next++)
-            domains.Add(Make(nodes[next][0], [.. Branches(next).Select(branch => (branch.Set, Known(branch.Next)))], Known(Otherwise(next))));
+            domains.Add(Make(new Decision(nodes[next][0], Tested(next), Branches(next).Select(branch => Known(branch.Next)).ToArray(), Known(Otherwise(next)))));
         return Known(node);
 
         int Known(int earlier) => earlier >= 0 ? domains[earlier] : earlier == Undefined ? Undefined : Leaf(0);
@@ -99,13 +106,15 @@ internal sealed class Diagram(StateSets sets, Budget budget)
     private IEnumerable<(int Set, int Next)> Branches(int node) =>
         Enumerable.Range(1, (nodes[node].Length / 2) - 1).Select(i => (nodes[node][2 * i], nodes[node][(2 * i) + 1]));
 
-    private int Rest(IEnumerable<(int Set, int Next)> branches) => sets.Except(sets.All, sets.Union(branches.Select(branch => branch.Set)));
+    private int[] Tested(int node) => [.. Branches(node).Select(branch => branch.Set)];
+
+    private int Rest(Slice tested) => sets.Except(sets.All, sets.Union(tested));
 
     private IEnumerable<(int State, int Next)> Listed(IEnumerable<(int Set, int Next)> branches) =>
         branches.SelectMany(branch => sets[branch.Set].ToArray(), (branch, state) => (State: state, branch.Next)).OrderBy(branch => branch.State);
 
     private IEnumerable<(int, int, bool)> EachState(int node) =>
-        Listed(Otherwise(node) == Undefined ? Branches(node) : Branches(node).Append((Rest(Branches(node)), Otherwise(node))))
+        Listed(Otherwise(node) == Undefined ? Branches(node) : Branches(node).Append((Rest(Tested(node)), Otherwise(node))))
             .Select(branch => (branch.State, branch.Next, false));
 
     // An edge says whether a later path would catch the tuples below it, so that an undefined end must be shown.
@@ -132,21 +141,50 @@ internal sealed class Diagram(StateSets sets, Budget budget)
         }
     }
 
-    private int Make(int child, List<(int Set, int Next)> branches, int otherwise)
+    // The node for a decision between reduced diagrams.
+    private int Make(Decision decision)
     {
-        budget.Spend(8 + (4L * branches.Count));
-        var isRestCommonest = 2L * branches.Sum(branch => sets.Count(branch.Set)) < sets.StateCount;
-        if (!isRestCommonest && Rest(branches) is var rest && rest != StateSets.Empty) branches.Add((rest, otherwise));
-        branches = [.. branches.GroupBy(branch => branch.Next, branch => branch.Set).Select(group => (Set: sets.Union(group), group.Key)).OrderBy(branch => sets.First(branch.Set))];
-        if (!isRestCommonest) otherwise = branches.OrderByDescending(branch => sets.Count(branch.Set)).First().Next;
-        branches.RemoveAll(branch => branch.Next == otherwise);
-        if (branches.Count == 0) return otherwise;
-        var node = nodes.Intern((int[])[child, otherwise, .. branches.SelectMany(branch => new[] { branch.Set, branch.Next })]);
-        if (node < lineCounts.Count) return node;
-        var (plain, ordered) = LineCount(otherwise);
-        lineCounts.Add((
-            branches.Sum(branch => sets.Count(branch.Set) * LineCount(branch.Next).Plain) + (plain * (sets.StateCount - branches.Sum(branch => sets.Count(branch.Set)))),
-            branches.Sum(branch => sets.Count(branch.Set) * LineCount(branch.Next).Ordered) + ordered));
+        var (child, tested, nexts, otherwise) = decision;
+        budget.Spend(8 + (4L * tested.Length));
+        byTarget.Start(tested.Length + 1);
+        for (var i = 0; i < tested.Length; i++) byTarget.Add(nexts[i], tested[i]);
+        var isRestCommonest = 2L * sets.CountAll(tested) < sets.StateCount;
+        if (!isRestCommonest && Rest(tested) is var rest && rest != StateSets.Empty) byTarget.Add(otherwise, rest);
+        merged.Clear();
+        for (var group = 0; group < byTarget.Count; group++)
+        {
+            var set = sets.Union(byTarget.Items(group));
+            merged.Add((sets.First(set), set, byTarget.Key(group)[0]));
+        }
+
+        merged.Sort(static (left, right) => left.First - right.First);
+        for (int i = 0, most = -1; !isRestCommonest && i < merged.Count; i++)
+        {
+            if (sets.Count(merged[i].Set) > most) (most, otherwise) = (sets.Count(merged[i].Set), merged[i].Next);
+        }
+
+        key.Clear();
+        key.Add(child, otherwise);
+        foreach (var (_, set, next) in merged)
+        {
+            if (next != otherwise) key.Add(set, next);
+        }
+
+        if (key.Count == 2) return otherwise;
+        var node = nodes.Intern(key);
+        if (node == lineCounts.Count) lineCounts.Add(CountLines(key));
         return node;
+    }
+
+    private (double Plain, double Ordered) CountLines(Slice node)
+    {
+        var (plain, ordered, rest) = (0.0, 0.0, sets.StateCount);
+        for (var i = 2; i < node.Length; i += 2)
+        {
+            var (count, below) = (sets.Count(node[i]), LineCount(node[i + 1]));
+            (plain, ordered, rest) = (plain + (count * below.Plain), ordered + (count * below.Ordered), rest - count);
+        }
+
+        return (plain + (rest * LineCount(node[1]).Plain), ordered + LineCount(node[1]).Ordered);
     }
 }

@@ -12,33 +12,23 @@ internal sealed class StateMaps(StateSets sets, Func<int, int, int> narrow, Budg
     // A map is its set, followed by the map of each part; or a single state, followed by its value.
     private readonly SequenceTable maps = new(budget);
     private readonly SequenceTable given = new(budget);
-    private readonly Dictionary<int, int> known = [];
-    private readonly HashSet<(int, int)> agreeing = [];
+    private readonly IntList known = new();
+    private readonly PairMap agreeing = new();
+    private readonly IntList stack = new();
 
     /// <summary>The map for some disjoint sets, each with a value.</summary>
     public int Of(List<(int Set, int Value)> pieces)
     {
-        if (pieces is [var (state, value)] && sets.IsSingle(state)) return maps.Intern(new[] { state, narrow(value, state) });
-        var key = new IntList(2 * pieces.Count);
-        foreach (var piece in pieces) key.Add(piece.Set, piece.Value);
-        var id = given.Intern(key);
-        if (known.TryGetValue(id, out var map)) return map;
-        var whole = sets.Union(pieces.Select(piece => piece.Set));
-        key.Clear();
-        key.Add(whole);
-        var level = sets.Level(whole);
-        foreach (var part in sets.Parts(whole))
-        {
-            var inside = new List<(int, int)>();
-            foreach (var piece in pieces)
-            {
-                if (sets.Part(piece.Set, level, StateSets.Digit(sets.First(part), level)) is var set && set != StateSets.Empty) inside.Add((set, narrow(piece.Value, set)));
-            }
+        var start = stack.Count;
+        foreach (var (set, value) in pieces) stack.Add(set, value);
+        return OfPieces(start);
+    }
 
-            key.Add(Of(inside));
-        }
-
-        return known[id] = maps.Intern(key);
+    /// <summary>The map with one value for a whole set.</summary>
+    public int Of(int set, int value)
+    {
+        stack.Add(set, value);
+        return OfPieces(stack.Count - 2);
     }
 
     /// <summary>The values, in the order of their states.</summary>
@@ -64,7 +54,7 @@ internal sealed class StateMaps(StateSets sets, Func<int, int, int> narrow, Budg
         var set = maps[map][0];
         while (sets.PartHolding(maps[wider][0], set) is >= 0 and var index) wider = maps[wider][1 + index];
         budget.Spend(2);
-        if (map == wider || agreeing.Contains((map, wider))) return StateSets.Empty;
+        if (map == wider || agreeing.Find(map, wider) >= 0) return StateSets.Empty;
         if (sets.IsSingle(set) && differ(set, maps[map][1], maps[wider][1])) return set;
         foreach (var part in sets.IsSingle(set) ? default : maps[map].Skip(1))
         {
@@ -72,7 +62,47 @@ internal sealed class StateMaps(StateSets sets, Func<int, int, int> narrow, Budg
         }
 
         budget.Spend(6);
-        agreeing.Add((map, wider));
+        agreeing.Add(map, wider, 0);
         return StateSets.Empty;
+    }
+
+    // The map for the sets and values that lie in turns on the stack, which it takes off.
+    private int OfPieces(int start)
+    {
+        if (stack.Count == start + 2 && sets.IsSingle(stack[start]))
+        {
+            var value = narrow(stack.Pop(), stack[start]);
+            stack.Add(value);
+            return Pop(maps, start);
+        }
+
+        var id = Pop(given, start);
+        if (id == known.Count) known.Add(-1);
+        if (known[id] >= 0) return known[id];
+        var pieces = given[id];
+        for (var i = 0; i < pieces.Length; i += 2) stack.Add(pieces[i]);
+        var whole = sets.Union(stack.Skip(start));
+        stack.Truncate(start);
+        stack.Add(whole);
+        foreach (var part in sets.Parts(whole))
+        {
+            var (inside, level) = (stack.Count, sets.Level(whole));
+            for (var i = 0; i < pieces.Length; i += 2)
+            {
+                var set = sets.Part(pieces[i], level, StateSets.Digit(sets.First(part), level));
+                if (set != StateSets.Empty) stack.Add(set, narrow(pieces[i + 1], set));
+            }
+
+            stack.Add(OfPieces(inside));
+        }
+
+        return known[id] = Pop(maps, start);
+    }
+
+    private int Pop(SequenceTable table, int start)
+    {
+        var id = table.Intern(stack.Skip(start));
+        stack.Truncate(start);
+        return id;
     }
 }

@@ -33,10 +33,10 @@ internal sealed class StateSets
     private readonly IntList results = new();
     private readonly IntList stack = new();
 
-    // Lists of sets, with what is known of each.
+    // Lists of sets with the union of each, and the list that is being gathered.
     private readonly SequenceTable lists;
-    private readonly Dictionary<int, Partition> partitions = [];
-    private readonly Dictionary<int, int> listUnions = [];
+    private readonly IntList listUnions = new();
+    private readonly IntList gathered = new();
 
     public StateSets(int stateCount, Budget budget)
     {
@@ -49,6 +49,9 @@ internal sealed class StateSets
 
     /// <summary>The wildcard.</summary>
     public int All { get; }
+
+    /// <summary>Venn diagrams of these sets.</summary>
+    public Partitions Partitions => field ??= new Partitions(this, budget);
 
     private int[] Everything { get; }
 
@@ -83,6 +86,14 @@ internal sealed class StateSets
     public bool IsSingle(int set) => set < StateCount;
 
     public int Count(int set) => set == Empty ? 0 : IsSingle(set) ? 1 : summaries[set - StateCount].Count;
+
+    /// <summary>The number of states in some disjoint sets.</summary>
+    public int CountAll(Slice some)
+    {
+        var count = 0;
+        foreach (var set in some) count += Count(set);
+        return count;
+    }
 
     public int First(int set) => IsSingle(set) ? set : summaries[set - StateCount].First;
 
@@ -127,10 +138,8 @@ internal sealed class StateSets
         if (parts.Length < 2) return parts.Length == 0 ? Empty : parts[0];
         var union = unions.Intern(parts);
         if (union < summaries.Count) return StateCount + union;
-        var count = 0;
-        foreach (var part in parts) count += Count(part);
+        summaries.Add((First(parts[0]), CountAll(parts), Level(First(parts[0]), First(parts[1]))));
         budget.Spend(3);
-        summaries.Add((First(parts[0]), count, Level(First(parts[0]), First(parts[1]))));
         return StateCount + union;
     }
 
@@ -155,33 +164,12 @@ internal sealed class StateSets
         : IsSingle(set) ? (Contains(other, set) ? Empty : set)
         : Combine(set, other, inside: false);
 
-    public int Union(IEnumerable<int> some)
+    public int Union(Slice some)
     {
-        var distinct = new IntList();
-        foreach (var set in some)
-        {
-            if (set == All) return All;
-            if (set != Empty) distinct.Add(set);
-        }
-
-        distinct.SortDistinct();
-        if (distinct.Count < 2 || IsSingle(distinct.Last)) return Intern(distinct);
-        var list = lists.Intern(distinct);
-        if (listUnions.TryGetValue(list, out var known)) return known;
-        var (level, members, start) = (Level(distinct), distinct.ToArray(), stack.Count);
-        for (var digit = 0; digit < MostParts; digit++)
-        {
-            if (Union(members.Select(set => Part(set, level, digit))) is var part && part != Empty) stack.Add(part);
-        }
-
-        return listUnions[list] = Pop(start);
-    }
-
-    /// <summary>The Venn diagram of some sets, of which none is empty.</summary>
-    public Partition Partition(Slice some)
-    {
-        var list = lists.Intern(some);
-        return partitions.TryGetValue(list, out var known) ? known : partitions[list] = new Partition(this, some.ToArray(), budget);
+        if (some.Length == 1) return some[0];
+        gathered.Clear();
+        gathered.AddRange(some);
+        return UniteGathered();
     }
 
     /// <summary>Carries sets over to other states. Each of these states stands for its own few of those, and most may be left unlisted.</summary>
@@ -205,7 +193,8 @@ internal sealed class StateSets
     public BigInteger Volume(Slice box)
     {
         budget.Spend(1 + box.Length);
-        var sizes = Array.ConvertAll(box.ToArray(), Count);
+        var sizes = box.ToArray();
+        for (var child = 0; child < sizes.Length; child++) sizes[child] = Count(sizes[child]);
         Array.Sort(sizes);
 
         // Powers, since multiplying child by child is quadratic in the rank.
@@ -271,6 +260,26 @@ internal sealed class StateSets
         }
 
         return results[slot] = Pop(start);
+    }
+
+    private int UniteGathered()
+    {
+        gathered.SortDistinct();
+        var some = gathered.Skip(gathered.Count > 0 && gathered[0] == Empty ? 1 : 0);
+        if (some.SortedIndexOf(All) >= 0) return All;
+        if (some.Length < 2 || IsSingle(gathered.Last)) return Intern(some);
+        var list = lists.Intern(some);
+        if (list == listUnions.Count) listUnions.Add(Unknown);
+        if (listUnions[list] != Unknown) return listUnions[list];
+        var (level, start) = (Level(some), stack.Count);
+        for (var digit = 0; digit < MostParts; digit++)
+        {
+            gathered.Clear();
+            foreach (var set in lists[list]) gathered.Add(Part(set, level, digit));
+            if (UniteGathered() is var part && part != Empty) stack.Add(part);
+        }
+
+        return listUnions[list] = Pop(start);
     }
 
     private int Pop(int start)

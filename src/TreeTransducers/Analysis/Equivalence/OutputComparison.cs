@@ -20,7 +20,7 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
     private readonly SequenceTable boxes = new(budget);
     private readonly IntList parents = new();
 
-    // Each goal records the one that it came from, and the edge if that was a pair of calls.
+    // Each goal records the one that it came from, and the edge if that was a pair of calls. A given pair has its index there.
     private readonly BlockList<(int Left, int Right, int Box, int From, int Edge)> goals = new();
     private readonly int[] key = new int[3];
     private SequenceTable met = new(budget);
@@ -35,7 +35,7 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
     public (int Pair, int[] Values)? Difference(IReadOnlyList<TermPair> pairs)
     {
         goals.Clear();
-        foreach (var pair in pairs) goals.Add((pair.Left, pair.Right, boxes.Intern(pair.Box), -1, -1));
+        for (var pair = 0; pair < pairs.Count; pair++) Require(pairs[pair].Left, pairs[pair].Right, boxes.Intern(pairs[pair].Box), -1, pair);
         for (var goal = 0; goal < goals.Count; goal++)
         {
             if (Unify(goal)) continue;
@@ -58,11 +58,10 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
 
     private bool Unify(int goal)
     {
-        if (hasSwitches) Resolve(goal);
         var (first, second, box, _, _) = goals[goal];
         if (hasSwitches && (left.IsSwitchCall(first) || right.IsSwitchCall(second)))
         {
-            if (IsNew(first, second, box)) Divide(goal);
+            Divide(goal);
             return true;
         }
 
@@ -71,7 +70,7 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         if (areCalls && left.Terms.SoleVariable(first) != right.Terms.SoleVariable(second)) return false;
 
         // Above a switch, two terms may agree on one box and not on another.
-        if (hasSwitches && !areCalls ? !IsNew(first, second, box) : !Union(first, second)) return true;
+        if ((areCalls || !hasSwitches) && !Union(first, second)) return true;
         if (areCalls)
         {
             Unfold(goal, left.Terms.State(first), right.Terms.State(second));
@@ -84,10 +83,13 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         return true;
     }
 
-    // Most pairs are known to agree by the time they are met, and need no place in the queue.
+    // Most pairs have been met before, and need no place in the queue.
     private void Require(int first, int second, int box, int from, int edge)
     {
-        if (hasSwitches || LeftClass(first) != RightClass(second)) goals.Add((first, second, box, from, edge));
+        // Takes the switches that the box settles.
+        if (hasSwitches && left.IsSwitchCall(first)) first = leftUnfolding.ResolveCall(first, boxes[box][left.Terms.SoleVariable(first)]);
+        if (hasSwitches && right.IsSwitchCall(second)) second = rightUnfolding.ResolveCall(second, boxes[box][right.Terms.SoleVariable(second)]);
+        if (LeftClass(first) != RightClass(second) && (!hasSwitches || IsNew(first, second, box))) goals.Add((first, second, box, from, edge));
     }
 
     private int LeftClass(int term) => Find(2 * term);
@@ -104,21 +106,11 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
     // Terms on one variable depend on one set of the box.
     private bool IsNew(int first, int second, int box)
     {
-        if (left == right && first == second) return false;
         int variable = left.Terms.SoleVariable(first), other = right.Terms.SoleVariable(second);
         variable = variable == TermStore.Ground || variable == other ? other : other == TermStore.Ground ? variable : TermStore.Mixed;
         (key[0], key[1], key[2]) = (first, second, variable == TermStore.Mixed ? box : variable == TermStore.Ground ? 0 : boxes[box][variable]);
         var before = met.Count;
         return met.Intern(key) == before;
-    }
-
-    // Takes the switches that the box settles.
-    private void Resolve(int goal)
-    {
-        var (first, second, box, from, edge) = goals[goal];
-        if (left.IsSwitchCall(first)) first = leftUnfolding.ResolveCall(first, boxes[box][left.Terms.SoleVariable(first)]);
-        if (right.IsSwitchCall(second)) second = rightUnfolding.ResolveCall(second, boxes[box][right.Terms.SoleVariable(second)]);
-        goals[goal] = (first, second, box, from, edge);
     }
 
     private void Divide(int goal)
@@ -129,7 +121,7 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         {
             budget.Spend(8);
             box[variable] = part;
-            goals.Add((first, second, boxes.Intern(box), goal, -1));
+            Require(first, second, boxes.Intern(box), goal, -1);
         }
     }
 
@@ -158,7 +150,8 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
             box = goals[from].Box;
         }
 
-        return (goal, Complete(pairs[goal].Domains, box, values));
+        var pair = goals[goal].Edge;
+        return (pair, Complete(pairs[pair].Domains, box, values));
     }
 
     // Values under which two terms have different roots.

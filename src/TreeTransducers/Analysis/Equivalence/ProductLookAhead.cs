@@ -40,8 +40,12 @@ internal static class ProductLookAhead
             var tests = Memo.Of<int[]>(set => subsets.Within(Own.Sets, set, offset) is var test && test < 0 ? [test, isRead] : [test]);
             for (var letter = 0; letter < Own.TransitionCount; letter++)
             {
-                var conditions = Own.Box(letter).ToArray().SelectMany((set, child) => tests(set).Select(test => (child, test)));
-                subsets.Add(symbols[Own.Symbol(letter)], conditions, Fact(Own.Target(letter)));
+                for (var child = 0; child < Own.Box(letter).Length; child++)
+                {
+                    foreach (var test in tests(Own.Box(letter)[child])) subsets.Require(child, test);
+                }
+
+                subsets.EndClause(symbols[Own.Symbol(letter)], Fact(Own.Target(letter)));
             }
         }
 

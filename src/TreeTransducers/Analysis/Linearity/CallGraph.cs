@@ -7,7 +7,7 @@ namespace TreeTransducers.Linearity;
 internal sealed class CallGraph
 {
     private readonly Rows callees = new();
-    private readonly List<Step> steps = [];
+    private readonly BlockList<Step> steps = new();
     private readonly Outlook[] outlooks;
 
     public CallGraph(Machine machine, Budget budget)

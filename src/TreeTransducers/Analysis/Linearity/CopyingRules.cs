@@ -28,7 +28,7 @@ internal static class CopyingRules
     {
         var table = function.Rules.Table;
         var walker = new TermWalker(table.Parts.Terms, budget);
-        return Enumerable.Range(0, table.Count).Where(rule => table[rule].Output != TermStore.None && !walker.IsLinear(table[rule].Output)).Skip(1).Any();
+        return Enumerable.Range(0, table.Count).Where(rule => table.Output(rule) != TermStore.None && !walker.IsLinear(table.Output(rule))).Skip(1).Any();
     }
 
     /// <summary>Adds the number of each such rule in the written <see cref="RuleTable"/>, as it is found.</summary>

@@ -88,9 +88,10 @@ internal sealed class LcaConformity
 
     private Interleaving? AcrossRules()
     {
+        var (under, done) = (new PartingCalls(calls, partings, budget), new bool[terms.Count]);
         foreach (var site in machine.Sites())
         {
-            if (!walker.IsLinear(site.Term) && AddSources(site) is { } inRule) return inRule;
+            if (!walker.IsLinear(site.Term) && AddSources(site, under, done) is { } inRule) return inRule;
             if (Search() is { } explain) return explain();
         }
 
@@ -111,52 +112,48 @@ internal sealed class LcaConformity
     private bool CanPart(int call, int other) => partings.Search(terms.State(call), terms.State(other));
 
     // Where the first two must part, this also finds the violations within one rule.
-    private Interleaving? AddSources(Site site)
+    private Interleaving? AddSources(Site site, PartingCalls under, bool[] done)
     {
-        var under = new Dictionary<int, int[]>();
-        foreach (var group in walker.Leaves(site.Term).ToArray().Where(call => calls.ReachableChild(terms.State(call)) != TermStore.Ground).GroupBy(terms.SoleVariable))
-        {
-            if (group.Select(call => calls.ReachableChild(terms.State(call))).Distinct().ToList() is [>= 0]) continue;
-            budget.Spend((long)group.Count() * group.Count());
-            foreach (var call in group.Where(call => group.Any(other => CanPart(call, other)))) under[call] = [call];
-        }
-
-        foreach (var node in under.Count == 0 ? [] : walker.BottomUp(site.Term))
+        foreach (var node in under.Start(site.Term) ? walker.BottomUp(site.Term) : [])
         {
             // Two calls on one child meet at a node with several variables only if some call there may vanish.
             if (terms.IsCall(node) || (terms.SoleVariable(node) == TermStore.Mixed && !machine.Domain.HasSwitches && !MustPart)) continue;
-            var children = terms.Children(node).ToArray().Where(under.ContainsKey).ToList();
-            if (children.Count == 0) continue;
-            var all = under[node] = [.. children.SelectMany(child => under[child]).Distinct()];
-            var earlier = new HashSet<int>();
-            foreach (var child in children)
-            {
-                budget.Spend((1L + (earlier.Count * (long)all.Length)) * under[child].Length);
-                foreach (var (first, second, third) in TriplesOnOneChild(earlier, under[child], all))
-                {
-                    if (MustPart && terms.SoleVariable(node) == TermStore.Mixed && CanPart(first, second)) return InRule(site, node, first, second);
-                    if (Add(terms.State(first), terms.State(second), terms.State(third), ~sources.Count, default)) sources.Add((site, first, second, third));
-                }
+            under.Gather(node);
 
-                earlier.UnionWith(under[child]);
-            }
+            // The triples that a subterm starts are the same in each rule that has it.
+            if (!done[node] && AddSources(site, node, under) is { } inRule) return inRule;
+            done[node] = true;
         }
 
         return null;
     }
 
-    private IEnumerable<(int, int, int)> TriplesOnOneChild(HashSet<int> firsts, int[] seconds, int[] thirds)
+    // The triples whose first two calls lie under different children of a node.
+    private Interleaving? AddSources(Site site, int node, PartingCalls under)
     {
-        foreach (var first in firsts)
+        var (all, earlier) = (under[node], 0);
+        foreach (var child in terms.Children(node))
         {
-            foreach (var second in seconds)
+            budget.Spend((1L + (earlier * (long)all.Length)) * under[child].Length);
+            foreach (var first in all.Range(0, earlier))
             {
-                foreach (var third in terms.SoleVariable(first) == terms.SoleVariable(second) ? thirds : [])
+                foreach (var second in under[child])
                 {
-                    if (terms.SoleVariable(first) == terms.SoleVariable(third)) yield return (first, second, third);
+                    if (terms.SoleVariable(first) != terms.SoleVariable(second)) continue;
+                    if (MustPart && terms.SoleVariable(node) == TermStore.Mixed && CanPart(first, second)) return InRule(site, node, first, second);
+                    foreach (var third in all)
+                    {
+                        if (terms.SoleVariable(third) != terms.SoleVariable(first)) continue;
+                        if (Add(terms.State(first), terms.State(second), terms.State(third), ~sources.Count, default)) sources.Add((site, first, second, third));
+                    }
                 }
             }
+
+            // The calls under the earlier children come first.
+            foreach (var call in under[child]) earlier += earlier < all.Length && all[earlier] == call ? 1 : 0;
         }
+
+        return null;
     }
 
     private Interleaving InRule(Site site, int fork, int first, int second)

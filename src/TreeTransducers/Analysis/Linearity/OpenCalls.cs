@@ -85,6 +85,6 @@ internal sealed class OpenCalls
         var (set, rules) = (SetOf(state), machine.Rules[state]);
         if (sets.IsSingle(set)) return set;
         budget.Spend(8 + rules.Length);
-        return sets.Union(rules.ToArray().SelectMany(rule => leaves.Leaves(rule).ToArray()).Select(call => openSet(terms.State(call))));
+        return sets.Union(rules.ToArray().SelectMany(rule => leaves.Leaves(rule).ToArray()).Select(call => openSet(terms.State(call))).ToArray());
     }
 }

@@ -17,18 +17,25 @@ internal static class ZeroOutputTwinned
         budget.Stage = "following pairs of states";
         var terms = calls.Machine.Terms;
         var walker = new TermWalker(terms, budget);
-        var pairs = Pairs(calls, budget);
+        var (pairs, looping) = (Pairs(calls, budget), new Grouping());
         foreach (var site in calls.Machine.Sites())
         {
             if (walker.IsLinear(site.Term)) continue;
-            var looping = Array.FindAll(walker.Leaves(site.Term).ToArray(), call => calls.ReachesLoop(terms.State(call)));
-            var repeated = looping.Length == 0 ? [] : walker.Repeated(site.Term);
-            foreach (var group in looping.GroupBy(terms.SoleVariable))
+            var leaves = walker.Leaves(site.Term);
+            looping.Start(leaves.Length);
+            foreach (var call in leaves)
             {
-                // One state of a failing pair reaches a loop that writes. Let it be the first.
-                foreach (var first in group.Where(call => calls.ReachesWritingLoop(terms.State(call))))
+                if (calls.ReachesLoop(terms.State(call))) looping.Add(terms.SoleVariable(call), call);
+            }
+
+            var repeated = looping.Count == 0 ? [] : walker.Repeated(site.Term);
+            for (var variable = 0; variable < looping.Count; variable++)
+            {
+                var group = looping.Items(variable);
+                foreach (var first in group)
                 {
-                    foreach (var second in group)
+                    // One state of a failing pair reaches a loop that writes. Let it be the first.
+                    foreach (var second in calls.ReachesWritingLoop(terms.State(first)) ? group : default)
                     {
                         budget.Spend();
                         if ((first != second || repeated.Contains(first)) && pairs.Search(terms.State(first), terms.State(second))) return Explain(calls, pairs, site, first, second, budget);

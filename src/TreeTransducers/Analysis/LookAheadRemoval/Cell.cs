@@ -20,7 +20,7 @@ internal sealed class Cell
     {
         (this.fine, sets, Letter, Alternatives, this.budget) = (fine, fine.LookAhead.Sets, letter, alternatives, budget);
         budget.Spend(32 + (alternatives.Length * (4L + (4 * alternatives[0].Box.Length))));
-        Hull = [.. alternatives[0].Box.Select((_, child) => sets.Union(alternatives.Select(alternative => alternative.Box[child])))];
+        Hull = [.. alternatives[0].Box.Select((_, child) => sets.Union(Array.ConvertAll(alternatives, alternative => alternative.Box[child])))];
         Corner = sets.Corner(Hull);
     }
 
@@ -81,8 +81,14 @@ internal sealed class Cell
         var axes = Array.ConvertAll(Hull, _ => new List<int>());
         for (var index = 0; index < Alternatives.Length; index++)
         {
-            var outside = Enumerable.Range(0, Rank).Where(child => !sets.Contains(Alternatives[index].Box[child], Corner[child])).ToList();
-            foreach (var child in outside.Count == 0 ? Enumerable.Range(0, Rank) : outside.Count == 1 ? outside : []) axes[child].Add(index);
+            var (outside, last) = (0, 0);
+            for (var child = 0; child < Rank; child++)
+            {
+                if (!sets.Contains(Alternatives[index].Box[child], Corner[child])) (outside, last) = (outside + 1, child);
+            }
+
+            if (outside == 1) axes[last].Add(index);
+            for (var child = 0; outside == 0 && child < Rank; child++) axes[child].Add(index);
         }
 
         return axes;

@@ -33,7 +33,7 @@ internal sealed class Positions
         positionOf = Memo.Of(map => Intern(Readers.Values(map)));
         int[] images = [.. Enumerable.Range(0, sets.StateCount).Select(state => fine.LookAhead.ProjectState(state, kept))];
         var preimages = Rows.GroupIndexes(images, kept.StateCount);
-        project = Memo.Of(set => sets.IsSingle(set) ? images[set] : kept.Sets.Union(sets.Parts(set).ToArray().Select(project!)));
+        project = Memo.Of(set => sets.IsSingle(set) ? images[set] : kept.Sets.Union(Array.ConvertAll(sets.Parts(set).ToArray(), part => project!(part))));
         fibre = kept.Sets.Images(sets, state => preimages[state]);
         var finals = fine.FinalStates.ToLookup(state => images[state], fine.Root);
         Roots = [.. Enumerable.Range(0, kept.StateCount).Select(state => finals.Contains(state) ? Intern(finals[state]) : -1)];

@@ -72,13 +72,14 @@ internal sealed class TopDownDomain(Positions positions, SampleTrees samples, Bu
     {
         var (sets, readers) = (fine.LookAhead.Sets, positions.Readers);
         var (tree, inUsual) = (TermStore.None, false);
+        Func<int, int, int, bool> differ = Differ;
         for (var child = 0; cell.Alternatives.Length > 1 && child < cell.Rank; child++)
         {
             var usual = positions.ReadersOf(cell, child);
             for (var index = 0; index < cell.Alternatives.Length; index++)
             {
-                var own = readers.Of([(cell.Alternatives[index].Box[child], fine.Children(cell.Alternatives[index].Edge)[child])]);
-                if (readers.FirstDifference(own, usual, Differ) is var state && state == StateSets.Empty) continue;
+                var own = readers.Of(cell.Alternatives[index].Box[child], fine.Children(cell.Alternatives[index].Edge)[child]);
+                if (readers.FirstDifference(own, usual, differ) is var state && state == StateSets.Empty) continue;
                 var first = Cell.With(cell.Corner, child, state);
                 var second = Cell.With(sets.Corner(positions.Around(cell, first).Alternatives[index].Box), child, state);
                 var (host, donor) = inUsual ? (second, first) : (first, second);

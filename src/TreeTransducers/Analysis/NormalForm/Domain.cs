@@ -30,9 +30,16 @@ internal sealed class Domain
     public Domain(LookAhead lookAhead, int[] roots, Rows letters, Rows children, Budget budget)
     {
         (LookAhead, this.roots, this.letters, this.children) = (lookAhead, roots, letters, children);
-        sets = [.. Enumerable.Range(0, StateCount).Select(state => IsSwitchEdge(letters.Start(state))
-            ? lookAhead.Sets.Union(letters[state].ToArray().Select(lookAhead.Target))
-            : lookAhead.Target(letters[state][0]))];
+        sets = new int[StateCount];
+        var targets = new IntList();
+        for (var state = 0; state < StateCount; state++)
+        {
+            // The edges of any state but a switch have one target.
+            targets.Clear();
+            foreach (var letter in IsSwitchEdge(letters.Start(state)) ? letters[state] : letters[state].Range(0, 1)) targets.Add(lookAhead.Target(letter));
+            sets[state] = lookAhead.Sets.Union(targets);
+        }
+
         bool[] complete = [.. Enumerable.Range(0, StateCount).Select(state => IsSwitch(state) || lookAhead.AreAll(sets[state], letters[state]))];
         universal = Fixpoints.Closed(complete, letters.Owners, children, budget);
         HasSwitches = Enumerable.Range(0, StateCount).Any(IsSwitch);

@@ -39,6 +39,7 @@ internal sealed class MeetingSets
     private readonly SequenceTable sets;
     private readonly List<IntList> childSets = [];
     private readonly IntList key = new();
+    private readonly IntList below = new();
 
     public MeetingSets(AnnotatedTransducer transducer, TotalStates total, Splitting splitting, int[] rules, Budget budget)
     {
@@ -46,7 +47,7 @@ internal sealed class MeetingSets
         sets = new SequenceTable(budget);
         blind = splitting == Splitting.Local && lookAhead.StateCount > 1 ? transducer.BlindStates() : null;
         var axioms = Enumerable.Range(0, lookAhead.StateCount).Select(root => transducer.Axiom(root) is >= 0 and var axiom ? Below([axiom], new[] { root })[0] : -1);
-        Roots = [.. axioms, .. rules.SelectMany(rule => Below([rule], transducer.Box(rule)))];
+        Roots = [.. axioms, .. rules.SelectMany(rule => Below([rule], transducer.Box(rule)).ToArray())];
         work = Explore();
     }
 
@@ -69,7 +70,7 @@ internal sealed class MeetingSets
         var parts = Parts();
         for (var state = 0; state < sets.Count; state++)
         {
-            var (set, members) = (sets[state][0], sets[state].Skip(1).ToArray());
+            var (set, members) = (sets[state][0], sets[state].Skip(1));
             var isSwitch = !lookAhead.Sets.IsSingle(set);
             foreach (var target in lookAhead.Sets.Parts(set))
             {
@@ -78,7 +79,7 @@ internal sealed class MeetingSets
                 Children.EndRow();
             }
 
-            foreach (var (letter, rules) in isSwitch ? [] : Edges(members, set, parts))
+            foreach (var (letter, rules) in isSwitch ? [] : Edges(members.ToArray(), set, parts))
             {
                 Letters.Add(letter);
                 Children.AddRow(Below(rules, lookAhead.Box(letter)));
@@ -113,8 +114,8 @@ internal sealed class MeetingSets
             : [letter];
     }
 
-    // The state at each child, under these rules.
-    private int[] Below(int[] rules, Slice box)
+    // The state at each child, under these rules. The result lasts until the next call.
+    private Slice Below(int[] rules, Slice box)
     {
         while (childSets.Count < box.Length) childSets.Add(new IntList());
         for (var child = 0; child < box.Length; child++) childSets[child].Clear();
@@ -125,14 +126,14 @@ internal sealed class MeetingSets
             for (var i = 0; i < needs.Length; i++) childSets[variables[i]].Add(needs[i]);
         }
 
-        var states = new int[box.Length];
+        below.Clear();
         for (var child = 0; child < box.Length; child++)
         {
             childSets[child].SortDistinct();
-            states[child] = Intern(box[child], childSets[child]);
+            below.Add(Intern(box[child], childSets[child]));
         }
 
-        return states;
+        return below;
     }
 
     private int Intern(int set, Slice members)

@@ -18,13 +18,22 @@ internal sealed class MinimalDomain
     private readonly bool[] productive;
 
     // The edges that some tree takes. A switch with one way left is skipped, and a box has only what its switches allow.
-    private readonly Rows letters = new();
-    private readonly Rows children = new();
-    private readonly Dictionary<int, (int Set, int State)> switches = [];
+    private readonly Rows letters;
+    private readonly Rows children;
+    private readonly (int Set, int State)?[] switches;
+
+    // Room to work in.
+    private readonly List<(int Letter, int Edge)> live = [];
+    private readonly Comparison<(int Letter, int Edge)> byLetter;
+    private readonly IntList box = new();
+    private readonly IntList ways = new();
 
     private MinimalDomain(MeetingSets sets, LookAhead lookAhead, Budget budget)
     {
         (this.sets, this.lookAhead, this.budget) = (sets, lookAhead, budget);
+        (letters, children) = (RoomFor(sets.Letters), RoomFor(sets.Children));
+        switches = new (int, int)?[lookAhead.StateCount == 1 ? 0 : sets.Letters.Count];
+        byLetter = (left, right) => lookAhead.Compare(left.Letter, right.Letter);
         productive = Fixpoints.Productive(sets.Letters.Count, sets.Letters.Owners(), sets.Children, budget);
         for (var set = 0; set < sets.Letters.Count; set++) AddLiveEdges(set);
     }
@@ -57,18 +66,27 @@ internal sealed class MinimalDomain
         return new MinimalDomain(sets, transducer.LookAhead, budget).Merge();
     }
 
+    private static Rows RoomFor(Rows rows) => new(rows.Count, rows.ItemCount);
+
     private (int Set, int State) Live(int state)
     {
         var edges = sets.Letters[state];
         if (lookAhead.Symbol(edges[0]) != LookAhead.Switch) return (lookAhead.Target(edges[0]), state);
-        if (switches.TryGetValue(state, out var known)) return known;
-        var ways = Enumerable.Range(sets.Letters.Start(state), edges.Length).Select(edge => sets.Children[edge][0]).Where(way => productive[way]).Select(Live).ToList();
-        return switches[state] = ways is [var only] ? only : (lookAhead.Sets.Join(ways.Select(way => way.Set).ToArray()), state);
+        if (switches[state] is { } known) return known;
+        var (start, last) = (ways.Count, default((int Set, int State)));
+        for (var edge = sets.Letters.Start(state); edge < sets.Letters.Start(state + 1); edge++)
+        {
+            if (productive[sets.Children[edge][0]]) ways.Add((last = Live(sets.Children[edge][0])).Set);
+        }
+
+        switches[state] = known = ways.Count == start + 1 ? last : (lookAhead.Sets.Join(ways.Skip(start)), state);
+        ways.Truncate(start);
+        return known;
     }
 
     private void AddLiveEdges(int set)
     {
-        var live = new List<(int Letter, int Edge)>();
+        live.Clear();
         for (var edge = sets.Letters.Start(set); edge < sets.Letters.Start(set + 1); edge++)
         {
             var alive = true;
@@ -76,7 +94,7 @@ internal sealed class MinimalDomain
             if (alive) live.Add((lookAhead.StateCount == 1 ? sets.Letters.At(edge) : Shrunk(edge), edge));
         }
 
-        if (lookAhead.StateCount > 1) live.Sort((left, right) => lookAhead.Compare(left.Letter, right.Letter));
+        if (lookAhead.StateCount > 1) live.Sort(byLetter);
         foreach (var (letter, edge) in live)
         {
             budget.Spend(2 + sets.Children[edge].Length);
@@ -86,12 +104,14 @@ internal sealed class MinimalDomain
         }
 
         letters.EndRow();
+    }
 
-        int Shrunk(int edge)
-        {
-            var (letter, box) = (sets.Letters.At(edge), Array.ConvertAll(sets.Children[edge].ToArray(), child => Live(child).Set));
-            return lookAhead.Box(letter).SameAs(box, 0) ? letter : lookAhead.Symbol(letter) == LookAhead.Switch ? lookAhead.SwitchTo(box[0]) : lookAhead.Narrow(letter, box);
-        }
+    private int Shrunk(int edge)
+    {
+        box.Clear();
+        foreach (var child in sets.Children[edge]) box.Add(Live(child).Set);
+        var letter = sets.Letters.At(edge);
+        return box.HasAt(0, lookAhead.Box(letter)) ? letter : lookAhead.Symbol(letter) == LookAhead.Switch ? lookAhead.SwitchTo(box[0]) : lookAhead.Narrow(letter, box);
     }
 
     private Domain Merge()
@@ -99,7 +119,7 @@ internal sealed class MinimalDomain
         var blocks = Blocks();
         IntList numbers = IntList.Filled(letters.Count, -1), representatives = new();
         var roots = Array.ConvertAll(sets.Roots, root => root >= 0 && productive[root] ? Number(Live(root).State) : -1);
-        Rows newLetters = new(), newChildren = new();
+        Rows newLetters = RoomFor(letters), newChildren = RoomFor(children);
         for (var state = 0; state < representatives.Count; state++)
         {
             for (var edge = letters.Start(representatives[state]); edge < letters.Start(representatives[state] + 1); edge++)
@@ -124,7 +144,7 @@ internal sealed class MinimalDomain
 
     private int[] Blocks()
     {
-        var (signatures, labels, successors) = (new SequenceTable(budget), new IntList(), new Rows());
+        var (signatures, labels, successors) = (new SequenceTable(budget), new IntList(letters.Count), new Rows(letters.Count, children.ItemCount));
         for (var set = 0; set < letters.Count; set++)
         {
             for (var child = children.Start(letters.Start(set)); child < children.Start(letters.Start(set + 1)); child++) successors.Add(children.At(child));

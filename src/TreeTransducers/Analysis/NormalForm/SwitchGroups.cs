@@ -17,7 +17,7 @@ internal sealed class SwitchGroups
         var owners = new Dictionary<(int Pending, int Reader), int>();
         foreach (var state in Enumerable.Range(0, machine.StateCount).OrderByDescending(state => domain.LookAhead.Sets[domain.Set(machine.StateDomains[state])].Length))
         {
-            (int Pending, int Reader)[] ways = domain.IsSwitch(machine.StateDomains[state])
+            (int Pending, int Reader)[] ways = machine.IsSwitch(state)
                 ? [.. machine.Edges(state).Indexes().Select(edge => (machine.Rule(state, edge), domain.Children(edge)[0]))]
                 : [(machine.Terms.Call(state, 0), machine.StateDomains[state])];
             budget.Spend(24L * ways.Length);
