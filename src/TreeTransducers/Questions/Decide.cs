@@ -14,7 +14,7 @@ public static partial class Decide
     /// <param name="keepLookAhead">Whether the linear transducer may use this one's written look-ahead, or its bottom-up states.</param>
     /// <param name="options">Limits, cancellation and progress.</param>
     public static Verdict Linearizable(Transducer transducer, bool keepLookAhead = false, WorkOptions? options = null) =>
-        Budget.Run(options, budget => new Linearisation(transducer, keepLookAhead, budget).Verdict);
+        Ask(options, budget => new Linearisation(transducer, keepLookAhead, budget).Verdict);
 
     /// <summary>In the canonical earliest form, is every loop of two states on one node silent?</summary>
     /// <exception cref="NotDefinableException">The transducer is not a function.</exception>
@@ -30,18 +30,18 @@ public static partial class Decide
     public static Verdict Homomorphism(Transducer transducer, WorkOptions? options = null) =>
         HomomorphismTest.IsOneAsWritten(transducer)
             ? new Verdict(transducer, Reason.AsWritten, "Its rules already are a homomorphism.")
-            : Budget.Run(options, budget => HomomorphismTest.Run(transducer, budget).Verdict);
+            : Ask(options, budget => HomomorphismTest.Run(transducer, budget).Verdict);
 
     /// <summary>Does each input have at most one output?</summary>
     public static Verdict Functional(Transducer transducer, WorkOptions? options = null) =>
         transducer.Parts.Kind == TransducerKind.Nondeterministic
-            ? Budget.Run(options, budget => new FunctionTest(transducer, budget).Verdict)
+            ? Ask(options, budget => new FunctionTest(transducer, budget).Verdict)
             : new Verdict(transducer, Reason.AsWritten, "It is deterministic.");
 
     /// <summary>Do the two have the same domain and the same outputs?</summary>
     /// <exception cref="TransducerException">Neither is a function, which makes the question undecidable.</exception>
     public static Verdict Equivalent(Transducer transducer, Transducer other, WorkOptions? options = null) =>
-        Budget.Run(options, budget => EquivalenceTest.Run(transducer, other, budget));
+        Ask(options, budget => EquivalenceTest.Run(transducer, other, budget));
 
     /// <summary>Does every tree over the input alphabet have an output?</summary>
     public static bool IsTotal(Transducer transducer, WorkOptions? options = null) =>
@@ -50,7 +50,9 @@ public static partial class Decide
     internal static bool HasEmptyDomain(Transducer transducer, WorkOptions? options = null) =>
         Budget.Run(options, budget => Totality.IsEmpty(transducer, budget));
 
-    private static Verdict OfCanonicalForm(Transducer transducer, Func<Function, CallGraph, Budget, Verdict?> refute, string confirmation, WorkOptions? options) => Budget.Run(options, budget =>
+    private static Verdict Ask(WorkOptions? options, Func<Budget, Verdict> question) => Transient.Run(() => Budget.Run(options, question));
+
+    private static Verdict OfCanonicalForm(Transducer transducer, Func<Function, CallGraph, Budget, Verdict?> refute, string confirmation, WorkOptions? options) => Ask(options, budget =>
     {
         var function = FunctionTest.Require(transducer, budget);
         var canonical = CanonicalForm.Of(function.Rules, budget);

@@ -57,17 +57,20 @@ internal sealed class Linearisation
         var test = new FunctionTest(transducer, budget);
         if (test.Function is not { } function) return test.Verdict;
         var canonical = CanonicalForm.Of(function.Rules, budget);
-        var calls = new CallGraph(canonical, budget);
-        if ((NotTwinned(function, calls, Conditions.Both, budget) ?? NotLcaConform(function, calls, budget)) is { } copies)
-        {
-            var canBeLinear = false;
-            budget.Try(ShareOfTheHint, share => canBeLinear = InfiniteCalls.CanBeLinear(InfiniteCalls.Of(calls, share), share));
-            return canBeLinear ? WithHint(copies) : copies;
-        }
-
+        if (Copies(function, canonical) is { } copies) return copies;
         var lookAhead = function.Rules.LookAhead;
         var kept = keepLookAhead ? lookAhead.Written() : lookAhead.Trivial();
         return Refute(function, canonical, kept) is { } no ? WithHint(no) : Confirmation.Linear(transducer, canonical, kept, removesInspection, budget);
+    }
+
+    // The paper's two conditions.
+    private Verdict? Copies(Function function, Machine canonical)
+    {
+        var calls = new CallGraph(canonical, budget);
+        if ((NotTwinned(function, calls, Conditions.Both, budget) ?? NotLcaConform(function, calls, budget)) is not { } copies) return null;
+        var canBeLinear = false;
+        budget.Try(ShareOfTheHint, share => canBeLinear = InfiniteCalls.CanBeLinear(InfiniteCalls.Of(calls, share), share));
+        return canBeLinear ? WithHint(copies) : copies;
     }
 
     private Verdict? Refute(Function function, Machine canonical, LookAhead kept)

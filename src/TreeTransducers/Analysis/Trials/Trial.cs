@@ -69,7 +69,7 @@ internal static class Trial
     private static RankedTree? Search(Transducer source, Budget budget, Func<Forest, int[], Budget, Func<int, bool>> testFor)
     {
         RankedTree? found = null;
-        budget.Try(Share, share =>
+        Transient.Run(() => budget.Try(Share, share =>
         {
             var (forest, trees) = RuleSamples.Of(source, share);
             for (int start = 0, size = FirstBatch; found is null && start < trees.Length; start += size, size *= 8)
@@ -77,7 +77,7 @@ internal static class Trial
                 int[] batch = [.. trees.Skip(start).Take(size)];
                 found = Enumerable.Range(0, batch.Length).Where(testFor(forest, batch, share)).Select(index => new RankedTree(forest, batch[index])).FirstOrDefault();
             }
-        });
+        }));
         return found;
     }
 }
