@@ -56,7 +56,7 @@ internal sealed class Linearisation
     {
         var test = new FunctionTest(transducer, budget);
         if (test.Function is not { } function) return test.Verdict;
-        var canonical = CanonicalForm.Of(function.Rules, budget);
+        var canonical = Transient.Run(() => CanonicalForm.Of(function.Rules, budget));
         if (Copies(function, canonical) is { } copies) return copies;
         var lookAhead = function.Rules.LookAhead;
         var kept = keepLookAhead ? lookAhead.Written() : lookAhead.Trivial();
