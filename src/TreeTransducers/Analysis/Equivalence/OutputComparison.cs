@@ -83,13 +83,17 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         return true;
     }
 
-    // Most pairs have been met before, and need no place in the queue.
     private void Require(int first, int second, int box, int from, int edge)
     {
-        // Takes the switches that the box settles.
-        if (hasSwitches && left.IsSwitchCall(first)) first = leftUnfolding.ResolveCall(first, boxes[box][left.Terms.SoleVariable(first)]);
-        if (hasSwitches && right.IsSwitchCall(second)) second = rightUnfolding.ResolveCall(second, boxes[box][right.Terms.SoleVariable(second)]);
-        if (LeftClass(first) != RightClass(second) && (!hasSwitches || IsNew(first, second, box))) goals.Add((first, second, box, from, edge));
+        if (IsOpen(ref first, ref second, hasSwitches ? boxes[box] : default)) goals.Add((first, second, box, from, edge));
+    }
+
+    // Takes the switches that the box settles. Most pairs have then been met before, and need no place in the queue.
+    private bool IsOpen(ref int first, ref int second, Slice box)
+    {
+        if (hasSwitches && left.IsSwitchCall(first)) first = leftUnfolding.ResolveCall(first, box[left.Terms.SoleVariable(first)]);
+        if (hasSwitches && right.IsSwitchCall(second)) second = rightUnfolding.ResolveCall(second, box[right.Terms.SoleVariable(second)]);
+        return LeftClass(first) != RightClass(second) && (!hasSwitches || IsNew(first, second, box));
     }
 
     private int LeftClass(int term) => Find(2 * term);
@@ -104,11 +108,11 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
     }
 
     // Terms on one variable depend on one set of the box.
-    private bool IsNew(int first, int second, int box)
+    private bool IsNew(int first, int second, Slice box)
     {
         int variable = left.Terms.SoleVariable(first), other = right.Terms.SoleVariable(second);
         variable = variable == TermStore.Ground || variable == other ? other : other == TermStore.Ground ? variable : TermStore.Mixed;
-        (key[0], key[1], key[2]) = (first, second, variable == TermStore.Mixed ? box : variable == TermStore.Ground ? 0 : boxes[box][variable]);
+        (key[0], key[1], key[2]) = (first, second, variable == TermStore.Mixed ? boxes.Intern(box) : variable == TermStore.Ground ? 0 : box[variable]);
         var before = met.Count;
         return met.Intern(key) == before;
     }
@@ -121,7 +125,8 @@ internal sealed class OutputComparison(Machine left, Machine right, SampleTrees 
         {
             budget.Spend(8);
             box[variable] = part;
-            Require(first, second, boxes.Intern(box), goal, -1);
+            var (one, other) = (first, second);
+            if (IsOpen(ref one, ref other, box)) goals.Add((one, other, boxes.Intern(box), goal, -1));
         }
     }
 
