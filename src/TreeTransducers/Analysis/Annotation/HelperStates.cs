@@ -41,8 +41,8 @@ internal sealed class HelperStates
         var result = helpers.result;
 
         // The result is about as large as the source. A quarter more leaves room for the helpers.
-        result.Patterns.Reserve(parts.Patterns.Count, parts.Patterns.EdgeCount);
-        result.Terms.Reserve(parts.Terms.Count / 4 * 5, parts.Terms.EdgeCount);
+        result.Patterns.Reserve(parts.Patterns.Count);
+        result.Terms.Reserve(parts.Terms.Count / 4 * 5);
         result.Rules.Capacity = parts.Rules.Count / 4 * 5;
         foreach (var name in parts.States.Names) result.States.Intern(name);
         foreach (var name in parts.CheckStates.Names) result.CheckStates.Intern(name);

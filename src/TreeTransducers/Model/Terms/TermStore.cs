@@ -56,6 +56,9 @@ internal sealed class TermStore
 
     public int Count { get; private set; }
 
+    /// <summary>The number of children of all terms together.</summary>
+    public int EdgeCount { get; private set; }
+
     private IdTable Index => index ?? throw Frozen();
 
     public int Make(int symbol, Slice children)
@@ -162,7 +165,9 @@ internal sealed class TermStore
     {
         if (index is null) throw Frozen();
         if (key >= known.Length) Array.Resize(ref known, Math.Max(key + 1, known.Length * 2));
-        return (known[key] = Append(head, 0, variable, data) + 1) - 1;
+        var term = Append(head, 0, variable, data);
+        known[key] = term + 1;
+        return term;
     }
 
     private int OverCall(int symbol, Slice call)
@@ -212,7 +217,7 @@ internal sealed class TermStore
         if (row == cells.Length) Reserve(Math.Max(term + 1, Math.Min(2 * term, MaxCount)));
         var target = cells;
         (target[row + HeadCell], target[row + RankCell], target[row + VariableCell], target[row + DataCell]) = (head, rank, variable, data);
-        Count++;
+        (Count, EdgeCount) = (term + 1, EdgeCount + rank);
         return term;
     }
 }

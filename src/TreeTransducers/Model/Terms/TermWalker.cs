@@ -45,6 +45,7 @@ internal sealed class TermWalker(TermStore terms, Budget budget)
     public HashSet<int> Repeated(int term)
     {
         HashSet<int> once = [], repeated = [];
+        if (!Search(term, leavesOnly: true)) return repeated;
         foreach (var node in Enumerable.Reverse(BottomUp(term)))
         {
             foreach (var child in terms.Children(node))
