@@ -20,6 +20,7 @@ internal static class ItemEquality
         while (pending.Count > 0)
         {
             var (a, b) = pending.Pop();
+            (a, b) = (a.Unpacked(), b.Unpacked());
             budget?.Spend(1 + a.Children.Length + a.Fields.Length);
             if (format == DocumentFormat.Sexp) (a, b) = (Headed(a), Headed(b));
             if (!a.Name.Equals(b.Name) || !Pair(a.Children, b.Children) || !PairFields(a.Fields, b.Fields)) return false;

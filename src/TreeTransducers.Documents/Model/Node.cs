@@ -6,7 +6,8 @@ namespace TreeTransducers.Documents;
 /// <remarks>
 /// Nodes that no format can hold may be built. They are refused when they are written.
 /// A node may be a view of a <see cref="PackedItems"/>. Two views of one row are the same node. A view keeps
-/// <see cref="Fields"/> and <see cref="Children"/> once it is asked, so a pass over a whole document takes them one by one.
+/// <see cref="Fields"/> and <see cref="Children"/> once it is asked, so a pass over a whole document takes them one by one,
+/// or from <see cref="Unpacked"/>.
 /// </remarks>
 internal sealed class Node : Item, IEquatable<Node>
 {
@@ -38,9 +39,9 @@ internal sealed class Node : Item, IEquatable<Node>
     public Name Name { get; }
 
     /// <summary>In the order in which they are written, which equality ignores. No two have the same key.</summary>
-    public Field[] Fields => fields ??= ListOf(FieldCount, Field);
+    public Field[] Fields => fields ??= ListFields();
 
-    public Item[] Children => children ??= ListOf(ChildCount, Child);
+    public Item[] Children => children ??= ListChildren();
 
     public int FieldCount => Pack is null ? fields!.Length : Pack[Row].FieldCount;
 
@@ -58,6 +59,9 @@ internal sealed class Node : Item, IEquatable<Node>
     public Field Field(int index) => Pack is null ? fields![index] : Pack.FieldAt(FieldPlace(index));
 
     public Item Child(int index) => Pack is null ? children![index] : Pack.ItemAt(ChildPlace(index));
+
+    /// <summary>A node with the same parts, whose arrays die with it.</summary>
+    public Node Unpacked() => Pack is null ? this : new Node(Name, fields ?? ListFields(), children ?? ListChildren());
 
     /// <summary>Whether the field's value is this very item.</summary>
     public bool HasField(int index, Item value) => Pack?.HasAt(FieldPlace(index) + 1, value) ?? ReferenceEquals(fields![index].Value, value);
@@ -86,10 +90,17 @@ internal sealed class Node : Item, IEquatable<Node>
 
     public override int GetHashCode() => Pack is null ? RuntimeHelpers.GetHashCode(this) : Row;
 
-    private static T[] ListOf<T>(int count, Func<int, T> part)
+    private Field[] ListFields()
     {
-        T[] list = count == 0 ? [] : new T[count];
-        for (var i = 0; i < count; i++) list[i] = part(i);
+        Field[] list = FieldCount == 0 ? [] : new Field[FieldCount];
+        for (var i = 0; i < list.Length; i++) list[i] = Field(i);
+        return list;
+    }
+
+    private Item[] ListChildren()
+    {
+        Item[] list = ChildCount == 0 ? [] : new Item[ChildCount];
+        for (var i = 0; i < list.Length; i++) list[i] = Child(i);
         return list;
     }
 

@@ -26,6 +26,7 @@ internal sealed class PackedItems
     // By identity hash, an object that was added lately. A few names and values make up most of a document.
     private int[] recent = new int[16];
 
+    // Object 0 is none, so that an empty place among the recent ones matches nothing.
     public PackedItems() => objects.Add(default);
 
     private PackedItems(PackedItems basis)
@@ -33,6 +34,8 @@ internal sealed class PackedItems
 
     /// <summary>The height of the stack: one for each item, and two for each field.</summary>
     public int Height => stack.Count;
+
+    public int RowCount => rows.Count;
 
     public ref readonly Row this[int row] => ref rows[row - firstRow];
 
@@ -97,11 +100,11 @@ internal sealed class PackedItems
 
     private int Keep(object value)
     {
+        if (recent.Length < MostRecent && objects.Count > recent.Length / 2) recent = new int[4 * recent.Length];
         ref var known = ref recent[RuntimeHelpers.GetHashCode(value) & (recent.Length - 1)];
         if (objects[known].Value == value) return ~known;
         known = objects.Count;
         objects.Add(new Boxed(value));
-        if (recent.Length < MostRecent && objects.Count > recent.Length / 2) recent = new int[4 * recent.Length];
         return ~known;
     }
 

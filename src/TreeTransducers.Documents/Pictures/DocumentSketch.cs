@@ -46,15 +46,16 @@ internal sealed class DocumentSketch
             budget.Spend();
             var (item, isExpanded) = pending.Pop();
             if (item is not Node node || below.ContainsKey(node)) continue;
+            var whole = node.Unpacked();
             if (isExpanded)
             {
-                var fields = node.Fields.Select(field => Term(KeyLabel(field.Key), field.Value));
-                below[node] = [.. fields, .. node.Children.Select(child => Term("", child))];
+                var fields = whole.Fields.Select(field => Term(KeyLabel(field.Key), field.Value));
+                below[node] = [.. fields, .. whole.Children.Select(child => Term("", child))];
                 continue;
             }
 
             pending.Push((node, true));
-            foreach (var inner in node.Fields.Select(field => field.Value).Concat(node.Children)) pending.Push((inner, false));
+            foreach (var inner in whole.Fields.Select(field => field.Value).Concat(whole.Children)) pending.Push((inner, false));
         }
 
         var term = Term("", root);
@@ -69,7 +70,7 @@ internal sealed class DocumentSketch
         var node = (Node)item;
 
         // Otherwise (f) would look like the symbol f.
-        var brackets = format == DocumentFormat.Sexp && node is { Name.Kind: NameKind.Plain, Children: [] } ? "()" : "";
+        var brackets = format == DocumentFormat.Sexp && node is { Name.Kind: NameKind.Plain, ChildCount: 0 } ? "()" : "";
         return terms.Make(labels.Intern(key + Label(node.Name) + brackets, below[node].Length), below[node]);
     }
 }

@@ -7,10 +7,11 @@ internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, 
 {
     private const int LongestShared = 40;
     private const int MostShared = 8192;
+    private const int RowsToEndAPack = 256;
 
     private readonly Dictionary<string, Value> shared = [];
-    private readonly PackedItems items = new();
     private readonly IntList starts = new();
+    private PackedItems items = new();
     private int total;
 
     /// <summary>The number of open nodes.</summary>
@@ -59,7 +60,10 @@ internal sealed class ItemBuilder(Func<FormatLimit, TransducerException> fault, 
     {
         Item[] taken = Count == 0 ? [] : new Item[Count];
         for (var i = taken.Length - 1; i >= 0; i--) taken[i] = items.Pop();
+
+        // A document keeps its pack alive, so only small neighbours share one.
         if (Depth > 0) starts.Truncate(Depth - 1);
+        else if (items.RowCount >= RowsToEndAPack) items = new PackedItems();
         return taken;
     }
 

@@ -35,6 +35,8 @@ internal sealed class XmlPrefixes(CancellationToken cancellation)
         if (name.Namespace is "" or XmlNamespace) prefix = name.Namespace.Length == 0 ? "" : "xml";
         else if (prefix is "xml" or "xmlns") prefix = "";
         if (Bound(prefix) == name.Namespace) return prefix;
+
+        // The scope in force must be saved before it is dropped.
         Save();
         if (Bound(prefix) is not null) inForce = null;
         Declare(prefix, name.Namespace);

@@ -42,6 +42,17 @@ public class SharingTests
         Assert.All(Enumerable.Range(0, store.Count).Select(term => new RankedTree(forest, term)), tree => Assert.Equal(tree.Abbreviate(int.MaxValue), tree.ToString()));
     });
 
+    [Fact]
+    public void TheTextOfASmallTreeCostsNothingForItsAlphabet()
+    {
+        var (store, alphabet) = (new TermStore(null), new Alphabet());
+        for (var word = 0; word < 50_000; word++) alphabet.Intern($"w{word}", 0);
+        var leaf = store.Leaf(49_999);
+        var (tree, before) = (new RankedTree(new Forest(store, alphabet), leaf), GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal("w49999", tree.ToString());
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000);
+    }
+
     // Most children are among the first few terms, so that the same parents come up again.
     private static (int Term, string Spelling) AddRandom(TermStore store, Random random, int reach)
     {

@@ -15,7 +15,7 @@ internal sealed class OutputStack(RuleSet rules, Budget budget)
     private readonly Name? tag = rules.Tag is null ? null : new Name(rules.Tag);
     private PackedItems? pack;
 
-    /// <summary>Starts the output for an input. If that is packed and large, so is the output.</summary>
+    /// <summary>Starts the output for an input. If that is large and as it was read, the output is packed too.</summary>
     public void Reset(Item input)
     {
         pack = input is Node { Size: >= LeastPacked } node ? node.Pack?.Extend() : null;

@@ -32,14 +32,15 @@ internal sealed class TypeValidator
             var (item, isExpanded) = pending.Pop();
             budget.Spend(8);
             if (typesOf.ContainsKey(item)) continue;
-            if (item is Node node && !isExpanded)
+            var whole = (item as Node)?.Unpacked() ?? item;
+            if (whole is Node node && !isExpanded)
             {
-                pending.Push((node, true));
+                pending.Push((item, true));
                 foreach (var inner in node.Children.Concat(node.Fields.Select(field => field.Value))) pending.Push((inner, false));
                 continue;
             }
 
-            var found = Enumerable.Range(0, choices.Length).Where(type => choices[type].Exists(choice => Fits(item, choice))).ToList();
+            var found = Enumerable.Range(0, choices.Length).Where(type => choices[type].Exists(choice => Fits(whole, choice))).ToList();
             var key = string.Join(" ", found);
             typesOf[item] = distinct.TryGetValue(key, out var known) ? known : distinct[key] = [.. found];
         }

@@ -65,7 +65,7 @@ internal sealed class HomomorphismBlame(RuleSet rules, Budget budget)
         for (var pending = new Queue<Treatment>([start]); pending.Count > 0;)
         {
             var next = pending.Dequeue();
-            if (next.Item != start.Item) yield return next;
+            if (!next.Item.Equals(start.Item)) yield return next;
             else foreach (var call in next.Calls) pending.Enqueue(call);
         }
     }

@@ -6,7 +6,7 @@ namespace TreeTransducers.NormalForm;
 /// </summary>
 internal sealed class CommonPrefixes
 {
-    // A prefix is compared with a right side node by node, without sharing, so only small ones are.
+    // A prefix is compared with a right side node by node, without sharing, so only one with at most so many nodes is.
     private const int MostCompared = 16;
 
     private readonly Machine machine;
@@ -36,7 +36,7 @@ internal sealed class CommonPrefixes
     {
         var search = new CommonPrefixes(machine, patterns, budget);
         if (Array.IndexOf(search.prefixes, TermStore.None) < 0) return null;
-        RuleWorklist.Run(machine, search.Narrow, search.MayNarrow, budget);
+        RuleWorklist.Run(machine, search.Narrow, search.VisitFirst, budget);
         return search.prefixes;
     }
 
@@ -53,8 +53,9 @@ internal sealed class CommonPrefixes
         return false;
     }
 
-    // Prefixes only shrink. So once a right side spells out its state's prefix above its calls, it has no more to say.
-    private bool MayNarrow(int state, int rule)
+    // Narrows a small prefix at once, and tells whether the rule may have more to say. Prefixes only shrink, so it
+    // has none once it spells out its state's prefix above its calls.
+    private bool VisitFirst(int state, int rule)
     {
         if (prefixes[state] == TermStore.None || patterns.Height(prefixes[state]) > MostCompared) return true;
         if (SpellsOut(rule, prefixes[state])) return false;

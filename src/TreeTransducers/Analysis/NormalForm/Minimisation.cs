@@ -3,9 +3,13 @@ using TreeTransducers.Graphs;
 namespace TreeTransducers.NormalForm;
 
 /// <summary>
-/// Merges the equivalent states of an earliest machine, which makes it the canonical earliest form. States and terms
-/// are refined together, as one graph, in O(m log n). The states are then numbered breadth first from the axioms.
+/// Merges the equivalent states of an earliest machine, which makes it the canonical earliest form. States and forks, the
+/// terms with several open children, are refined as one graph, in O(m log n). The states are then numbered breadth first from the axioms.
 /// </summary>
+/// <remarks>
+/// Any other open term is a chain that leads to one vertex. The shape of a term is the term without its states.
+/// So <c>q(a(x1)) -> b(c(p(x1)))</c> puts the shape <c>b(c(x1))</c> into the label of q, and gives q the successor p.
+/// </remarks>
 internal static class Minimisation
 {
     public static Machine Of(Machine earliest, Budget budget)
@@ -40,47 +44,48 @@ internal static class Minimisation
 
     private static Func<int, string> Meanings(Func<int, string> before, IntList representatives) => state => before(representatives[state]);
 
-    // The first vertices are the states. A label holds all that the successors do not say.
+    // The first vertices are the states.
     private static int[] Blocks(Machine machine, Budget budget)
     {
-        const int StateLabel = -1, CallLabel = -2;
+        const int StateHead = -1, CallHead = -2, NoVertex = -1;
         var terms = machine.Terms;
-        var (kinds, label) = (new SequenceTable(budget), new IntList());
-        var (vertexOf, forks) = (new (int Vertex, int Context)[terms.Count], new IntList());
+        var (shapes, key) = (new SequenceTable(budget), new IntList());
+        var (ofTerm, forks) = (new (int Vertex, int Shape)[terms.Count], new IntList());
         for (var term = 0; term < terms.Count; term++)
         {
-            if (terms.IsGround(term)) vertexOf[term] = (-1, ~term);
-            else if (terms.IsCall(term)) vertexOf[term] = (terms.State(term), Kind(CallLabel, terms.SoleVariable(term), default));
-            else if (terms.OnlyOpenChild(term) is >= 0 and var open) vertexOf[term] = (vertexOf[terms.Children(term)[open]].Vertex, Kind(terms.Symbol(term), 0, terms.Children(term)));
-            else vertexOf[term] = (AddFork(term), Kind(terms.Symbol(term), 0, terms.Children(term)));
+            // A ground term is its own shape, complemented to keep it apart from those in the table.
+            if (terms.IsGround(term)) ofTerm[term] = (NoVertex, ~term);
+            else if (terms.IsCall(term)) ofTerm[term] = (terms.State(term), Shape(CallHead, terms.SoleVariable(term), default));
+            else ofTerm[term] = (VertexOfSymbol(term), Shape(terms.Symbol(term), 0, terms.Children(term)));
         }
 
         var labels = new IntList(machine.StateCount + forks.Count);
         var successors = new Rows(machine.StateCount + forks.Count, machine.Rules.ItemCount + (2 * forks.Count));
-        for (var state = 0; state < machine.StateCount; state++) AddVertex(Kind(StateLabel, machine.StateDomains[state], machine.Rules[state]), machine.Rules[state]);
-        foreach (var fork in forks) AddVertex(vertexOf[fork].Context, terms.Children(fork));
-        return PartitionRefinement.Coarsest(labels, kinds.Count, successors, budget);
+        for (var state = 0; state < machine.StateCount; state++) AddVertex(Shape(StateHead, machine.StateDomains[state], machine.Rules[state]), machine.Rules[state]);
+        foreach (var fork in forks) AddVertex(ofTerm[fork].Shape, terms.Children(fork));
+        return PartitionRefinement.Coarsest(labels, shapes.Count, successors, budget);
 
-        int AddFork(int term)
+        int VertexOfSymbol(int term)
         {
+            if (terms.OnlyOpenChild(term) is >= 0 and var open) return ofTerm[terms.Children(term)[open]].Vertex;
             forks.Add(term);
             return machine.StateCount + forks.Count - 1;
         }
 
-        int Kind(int head, int detail, Slice parts)
+        int Shape(int head, int detail, Slice parts)
         {
-            label.Clear();
-            label.Add(head, detail);
-            foreach (var part in parts) label.Add(vertexOf[part].Context);
-            return kinds.Intern(label);
+            key.Clear();
+            key.Add(head, detail);
+            foreach (var part in parts) key.Add(ofTerm[part].Shape);
+            return shapes.Intern(key);
         }
 
-        void AddVertex(int kind, Slice parts)
+        void AddVertex(int label, Slice parts)
         {
-            labels.Add(kind);
+            labels.Add(label);
             foreach (var part in parts)
             {
-                if (vertexOf[part].Vertex >= 0) successors.Add(vertexOf[part].Vertex);
+                if (ofTerm[part].Vertex != NoVertex) successors.Add(ofTerm[part].Vertex);
             }
 
             successors.EndRow();

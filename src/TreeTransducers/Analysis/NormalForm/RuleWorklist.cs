@@ -4,7 +4,7 @@ namespace TreeTransducers.NormalForm;
 
 /// <summary>
 /// Drives a fixpoint in which each rule narrows a fact about its state, from the facts about the states that it calls.
-/// Callees settle before their callers start, so a rule outside any cycle is visited once.
+/// Among the open rules, callees settle before their callers start, so one outside any cycle is visited once.
 /// </summary>
 internal sealed class RuleWorklist
 {
@@ -37,9 +37,9 @@ internal sealed class RuleWorklist
 
     /// <param name="machine">Whose states.</param>
     /// <param name="narrow">Takes a state and a right side, and tells whether the state's fact changed.</param>
-    /// <param name="mayNarrow">Is asked once for each right side with calls. False leaves it out, as one that will never change the fact.</param>
+    /// <param name="isOpen">Sees each right side with calls once, ahead of the fixpoint, and may narrow. False leaves it out for good.</param>
     /// <param name="budget">Pays for each visit.</param>
-    public static void Run(Machine machine, Func<int, int, bool> narrow, Func<int, int, bool> mayNarrow, Budget budget)
+    public static void Run(Machine machine, Func<int, int, bool> narrow, Func<int, int, bool> isOpen, Budget budget)
     {
         // Rules without calls go first, so that the others have facts to work from.
         var open = new Rows(machine.StateCount);
@@ -56,7 +56,7 @@ internal sealed class RuleWorklist
         {
             foreach (var rule in machine.Rules[state])
             {
-                if (!machine.Terms.IsGround(rule) && mayNarrow(state, rule)) open.Add(rule);
+                if (!machine.Terms.IsGround(rule) && isOpen(state, rule)) open.Add(rule);
             }
 
             open.EndRow();

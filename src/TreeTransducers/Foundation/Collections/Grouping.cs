@@ -39,6 +39,8 @@ internal sealed class Grouping
         var slot = Slot(key);
         if (slots[slot] == None)
         {
+            // A search ends only at a free slot.
+            if (groups.Count + 1 == slots.Count) throw new InvalidOperationException("There are more groups than were announced.");
             slots[slot] = groups.Count;
             groups.Add((keys.Count, key.Length, None));
             keys.AddRange(key);

@@ -16,7 +16,9 @@ internal sealed class FullText
     /// <summary>The time is linear in the shared size of the forest.</summary>
     public FullText(Forest forest)
     {
-        (this.forest, symbols, lengths) = (forest, new string?[forest.Alphabet.Count], new int[forest.Terms.Count]);
+        // The output of a lexicon is a few terms over a huge alphabet, so only as many symbols as terms are remembered.
+        (this.forest, lengths) = (forest, new int[forest.Terms.Count]);
+        symbols = new string?[Math.Min(forest.Alphabet.Count, lengths.Length)];
         for (var term = 0; term < lengths.Length; term++)
         {
             // Each child brings two characters: the brackets, or a comma and a space.
@@ -51,8 +53,12 @@ internal sealed class FullText
         return new string(text);
     }
 
-    private string Label(int term) =>
-        forest.Terms.Symbol(term) is >= 0 and var symbol ? symbols[symbol] ??= Names.Quote(forest.Alphabet.Name(symbol)) : forest.Label(term);
+    private string Label(int term)
+    {
+        var symbol = forest.Terms.Symbol(term);
+        if (symbol < 0) return forest.Label(term);
+        return symbol < symbols.Length ? symbols[symbol] ??= Names.Quote(forest.Alphabet.Name(symbol)) : Names.Quote(forest.Alphabet.Name(symbol));
+    }
 
     // Leaves gaps for the children, and adds each with its place to the pending ones.
     private void WriteRoot(char[] text, int term, int at, IntList pending)

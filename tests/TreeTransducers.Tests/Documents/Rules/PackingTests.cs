@@ -55,6 +55,27 @@ public class PackingTests
         Assert.Equal(text.Replace("<script>x</script>", "", StringComparison.Ordinal), output.ToString());
     }
 
+    [Fact]
+    public void ADocumentKeepsOnlyItsNeighboursAlive()
+    {
+        var records = DocumentText.Parse(string.Concat(Enumerable.Range(0, 5_000).Select(line => $"{{\"a\": [{line}]}}\n")), DocumentFormat.Json);
+        Assert.All(records, (record, line) => Assert.Equal($"{{\"a\": [{line}]}}", record.ToString()));
+        Assert.All(records, record => Assert.InRange(((Node)record.Items[0]).Pack!.RowCount, 2, 300));
+    }
+
+    [Fact]
+    public void PassesOverAWholeDocumentLeaveItPacked()
+    {
+        const string Text = "<a><b><c/></b></a>";
+        var (document, same) = (Document(Text, DocumentFormat.Xml), Document(Text, DocumentFormat.Xml));
+        Assert.True(document.Equals(same) && OneType(TypeYaml("xml", "T", "T: ?n(T*)")).Accepts(document));
+        Assert.NotNull(DocumentSketch.Of(document, [], 10, 10));
+
+        // Children that the root had kept would come back as the same objects.
+        var root = (Node)document.Items[0];
+        Assert.NotSame(root.Unpacked().Children, root.Unpacked().Children);
+    }
+
     private static Item Pack(Item item)
     {
         var pack = new PackedItems();
