@@ -16,7 +16,8 @@ internal sealed class Comparison
 
     private readonly RuleSet first;
     private readonly RuleSet second;
-    private readonly Place inputs;
+    private readonly EncodingOptions encoding;
+    private bool hasEmptyText;
 
     /// <param name="first">Rules.</param>
     /// <param name="second">Rules with the same format and tag.</param>
@@ -24,22 +25,13 @@ internal sealed class Comparison
     /// <param name="inputs">Whether to compare them on documents, or on all items.</param>
     public Comparison(RuleSet first, RuleSet second, Budget budget, Place inputs = Place.Document)
     {
-        (this.first, this.second, this.inputs) = (first, second, inputs);
-        var isProved = false;
-        var steps = SketchAlphabet.StepsFor(first.Rules.Count + second.Rules.Count);
-        if (budget.Try(QuickShare, share => isProved = Sketch(share), steps) && (isProved || Disagreement is not null)) return;
+        (this.first, this.second, encoding) = (first, second, new EncodingOptions { Document = inputs });
 
-        // The sketch may have run out of steps after a pattern told them apart. That is the witness unless a smaller one is found.
-        var known = Disagreement;
-        Disagreement = null;
-        budget.Try(QuickShare, share => isProved = Induction(Encode(share)));
-        var isSampled = !isProved && Disagreement is null && budget.Try(QuickShare, share => Disagreement = Sample(Encode(share)));
-        Disagreement = Smaller(Disagreement, known);
-        if (isProved || Disagreement is not null) return;
-
-        var exact = Encode(budget);
-        if (EngineForm.Difference(exact.Rules) is not { } input || (Disagreement = Replayed(exact.Rules, input)) is not null) return;
-        if (isSampled || (Disagreement = Sample(exact)) is null) Open = LinearAlgebra(exact.Graph);
+        // In an attribute, ("", "a") matches "a" only without its empty text, and ("", p(x1)) only with it. So both are tried.
+        var literal = encoding with { KeepsIdleTexts = true };
+        if (IsSettledBySketch(budget, encoding) || (hasEmptyText && Disagreement is null && IsSettledBySketch(budget, literal))) return;
+        Open = CompareExactly(budget, encoding);
+        if (Open is not null && hasEmptyText) Open = CompareExactly(budget, literal);
     }
 
     /// <summary>Null if they are equivalent, or if that is open.</summary>
@@ -54,26 +46,50 @@ internal sealed class Comparison
 
     private static Disagreement? Smaller(Disagreement? one, Disagreement? other) => one is null || other?.Size < one.Size ? other : one;
 
+    private bool IsSettledBySketch(Budget budget, EncodingOptions options)
+    {
+        var isProved = false;
+        var steps = SketchAlphabet.StepsFor(first.Rules.Count + second.Rules.Count);
+        return budget.Try(QuickShare, share => isProved = Sketch(share, options), steps) && (isProved || Disagreement is not null);
+    }
+
+    // Gives why there is no answer, or null.
+    private string? CompareExactly(Budget budget, EncodingOptions options)
+    {
+        // The sketch may have run out of steps after a pattern told them apart. That is the witness unless a smaller one is found.
+        var (known, isProved) = (Disagreement, false);
+        Disagreement = null;
+        budget.Try(QuickShare, share => isProved = Induction(Encode(share, options)));
+        var isSampled = !isProved && Disagreement is null && budget.Try(QuickShare, share => Disagreement = Sample(Encode(share, options)));
+        Disagreement = Smaller(Disagreement, known);
+        if (isProved || Disagreement is not null) return null;
+
+        var exact = Encode(budget, options);
+        if (EngineForm.Difference(exact.Rules) is not { } input || (Disagreement = Replayed(exact.Rules, input)) is not null) return null;
+        return isSampled || (Disagreement = Sample(exact)) is null ? LinearAlgebra(exact.Graph) : null;
+    }
+
     private (RuleBook Book, int[] Axioms) Read(Budget budget)
     {
         var book = new RuleBook(first.Format, first.Tag, budget);
         int[] axioms = [ClauseReader.Add(first, book), ClauseReader.Add(second, book)];
         SilentStates.RemoveCalls(book);
+        hasEmptyText = book.HasEmptyText;
         return (book, axioms);
     }
 
-    private Refinement Encode(Budget budget)
+    private Refinement Encode(Budget budget, EncodingOptions options)
     {
         var (book, axioms) = Read(budget);
-        return new Refinement(book, axioms, new EncodingOptions { Document = inputs });
+        return new Refinement(book, axioms, options);
     }
 
     // Whether they are proved equivalent. If not, there may be a disagreement.
-    private bool Sketch(Budget budget)
+    private bool Sketch(Budget budget, EncodingOptions options)
     {
         var (book, axioms) = Read(budget);
         var (fresh, sides) = (new Representatives(book), new Sides(book, axioms));
-        var options = new EncodingOptions { Document = inputs, Fresh = fresh, Tracked = [] };
+        options = options with { Fresh = fresh, Tracked = [] };
 
         // Unrelated rules have a letter for each pair of clauses. But then a small pattern tells them apart, and a
         // smallest witness matches no larger one.
@@ -145,7 +161,7 @@ internal sealed class Comparison
 
     private Disagreement? Replayed(Item item, Replay mine, Replay theirs)
     {
-        if (mine.ReadBack(item, inputs == Place.Document) is not { } input) return null;
+        if (mine.ReadBack(item, encoding.Document == Place.Document) is not { } input) return null;
         Outcome one = mine.Run(input), other = theirs.Run(input);
         return one.Agrees(other) ? null : new Disagreement(input, one, other);
     }

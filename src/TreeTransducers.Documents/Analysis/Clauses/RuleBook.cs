@@ -50,6 +50,9 @@ internal sealed class RuleBook
 
     public int StateCount => states.Count;
 
+    /// <summary>Whether it has an empty XML text, which makes an attribute present and is nothing among children.</summary>
+    public bool HasEmptyText => Format == DocumentFormat.Xml && Values.Find(Value.String("")) >= 0;
+
     public IEnumerable<Clause> AllClauses => states.SelectMany(state => state.Clauses);
 
     /// <summary>The clauses of a state, of which the first that matches wins.</summary>

@@ -23,8 +23,9 @@ internal sealed class RankedRules
     private readonly List<Token> tokens = [];
     private readonly Lazy<HashSet<int>[]> sides;
 
-    // An empty XML text makes an attribute present, and is nothing among children. Only then does the context matter.
+    // Only with an empty XML text does it matter whether a call stands in an attribute.
     private readonly bool hasEmptyText;
+    private readonly bool keepsIdleTexts;
 
     public RankedRules(RuleBook book, int[] axioms, EncodingOptions? options = null)
     {
@@ -32,7 +33,7 @@ internal sealed class RankedRules
         (Book, Fresh) = (book, options.Fresh ?? new Representatives(book));
         keys = new KeyClasses(book, options.Keys.Concat(Fresh.Keys.Select(key => (Shape.AnyName, key))));
         if (keys.Mentions(book.TagKey)) Fresh.AddNumbers();
-        hasEmptyText = book.Format == DocumentFormat.Xml && book.Values.Find(Value.String("")) >= 0;
+        (hasEmptyText, keepsIdleTexts) = (book.HasEmptyText, options.KeepsIdleTexts);
         Axioms = [.. axioms.Select(axiom => Reader(new Call(axiom, null), inAttribute: false))];
         sides = new(() => Array.ConvertAll(axioms, axiom => new HashSet<int>(book.Reachable(axiom))));
         Alphabet = options.Tracked is null
@@ -150,9 +151,11 @@ internal sealed class RankedRules
         }
 
         // An empty text only keeps its attribute present, which any text beside it does as well.
-        if (tokens is [.., { Kind: TokenKind.Value } last] && Book.Values[last.Symbol].Text.Length == 0) tokens.RemoveAt(tokens.Count - 1);
-        if (text.Length == 0 && inAttribute && tokens is not [.., { Kind: TokenKind.Value }]) tokens.Add(new Token(TokenKind.Value, value));
+        if (FollowsText() && Book.Values[tokens[tokens.Count - 1].Symbol].Text.Length == 0) tokens.RemoveAt(tokens.Count - 1);
+        if (text.Length == 0 && inAttribute && !FollowsText()) tokens.Add(new Token(TokenKind.Value, value));
         foreach (var character in text) WriteCharacter(character);
+
+        bool FollowsText() => !keepsIdleTexts && tokens is [.., { Kind: TokenKind.Value }];
     }
 
     private void WriteCharacter(char character) =>
@@ -205,4 +208,7 @@ internal sealed record EncodingOptions
     public Place Document { get; init; } = Place.Document;
 
     public bool HasBlocks { get; init; }
+
+    /// <summary>Whether an empty XML text in an attribute has a token even beside another text, as it has beside a call.</summary>
+    public bool KeepsIdleTexts { get; init; }
 }

@@ -13,6 +13,9 @@ public class EquivalenceExampleTests
     [InlineData("xml", "q(a()) -> \"hello\"", "q(a()) -> (\"hel\", \"lo\")")]
     [InlineData("xml", "q(\"a\") -> (\"\", \"a\")", "q(?v) -> ?v")]
     [InlineData("xml", "q(?v) -> (\"\", ?v, \"\")", "q(?v) -> ?v")]
+    [InlineData("xml", "q(a(x1)) -> a{k: (\"\", \"x\")}()", "q(a(x1)) -> a{k: (\"\", p(x1))}(); p(_) -> \"x\"")]
+    [InlineData("xml", // The first rule is a case of the second.
+        "q(a{k: \"1\"}()) -> a{k: (\"1\", \"\")}(); q(a{k: x1}()) -> a{k: (x1, \"\")}()", "q(a{k: x1}()) -> a{k: (x1, \"\")}()")]
     [InlineData("xml", "q(#comment(\"--\")) -> a(); q(#comment(\"a-\")) -> a()", "q(?v) -> ?v")]
     [InlineData("penn", "q(\"a b\") -> \"c\"; q(A(\"(\")) -> B()", "q(?v) -> ?v")]
     [InlineData("penn", "q(A(x1...)) -> B(q(x1...))", "q(A(x1...)) -> B(z(x1...), q(x1...)); z(_) -> ()")]
