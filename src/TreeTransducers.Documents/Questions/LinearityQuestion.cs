@@ -28,7 +28,7 @@ internal sealed class LinearityQuestion(DocumentRules rules, Budget budget)
             return new Construction(no);
 
         RemoveUnused(axiom, search);
-        var steps = SketchAlphabet.StepsFor(rules.RuleCount);
+        var steps = Refinement.StepsBeforeExact(book);
         var first = new Unfolding(book, steps);
         var linear = Linear(axiom, first);
         if (linear is null)

@@ -51,11 +51,15 @@ internal sealed class Refinement
 
     private long SketchSteps => SketchAlphabet.StepsFor(book.AllClauses.Count());
 
+    /// <summary>The steps that work on a sketch's runs may take before the exact alphabet is tried.</summary>
+    public static long StepsBeforeExact(RuleBook book) =>
+        Math.Max(SketchAlphabet.StepsFor(book.AllClauses.Count()), (long)(SearchShare * book.Budget.MaxSteps));
+
     /// <summary>A smallest document that is a goal, or null.</summary>
     public EncodedTree? Find(string stage, Func<MeetingGraph, IKnowledge<int>> knowledge)
     {
         var (budget, spent) = (book.Budget, 0L);
-        var steps = Math.Max(SketchSteps, (long)(SearchShare * budget.MaxSteps));
+        var steps = StepsBeforeExact(book);
         while (true)
         {
             if (FindEarly(stage, knowledge) is { } early) return early;
@@ -74,7 +78,8 @@ internal sealed class Refinement
     /// <summary>The same, if it turns up before the alphabet is complete. After null, it is complete.</summary>
     public EncodedTree? FindEarly(string stage, Func<MeetingGraph, IKnowledge<int>> knowledge)
     {
-        for (var steps = SketchSteps; Rules.Alphabet is SketchAlphabet { IsComplete: false } sketch;)
+        // These steps are given back afterwards, but the search must stop before it has used all that there are.
+        for (var steps = Math.Min(SketchSteps, book.Budget.MaxSteps / 2); Rules.Alphabet is SketchAlphabet { IsComplete: false } sketch;)
         {
             // A find within the reach is a smallest one. After the last portion, a search would cost more than the sketch is worth.
             var start = book.Budget.Spent;

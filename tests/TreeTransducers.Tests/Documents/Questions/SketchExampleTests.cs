@@ -19,6 +19,9 @@ public class SketchExampleTests
     private static readonly string ManySummaries = $"t(?n(x1)) -> ok({string.Join(", ", Enumerable.Range(0, 24).Select(i => $"p{i}(x1)"))}); t(_) -> ok(); "
         + Each(24, i => $"p{i}(a{i}(x1)) -> (yes(), p{i}(x1)); p{i}(?n(x1)) -> p{i}(x1); p{i}(_) -> ()");
 
+    // Each z tests a field of its own. So the exact alphabet has 2^24 letters for m.
+    private static readonly string ManyLetters = Each(24, i => $"q(h{i}(x1)) -> z{i}(x1); z{i}(m{{c{i}: \"1\"}}) -> \"y\"");
+
     private static readonly DocumentType Nested = Ask.Type("T*", "T: ok((T | Y)*); Y: yes()");
 
     private static readonly WorkOptions FewSteps = new() { MaxSteps = 20_000_000 };
@@ -90,6 +93,28 @@ public class SketchExampleTests
         Assert.True(DocumentQuestions.Type(rules, chains, Nested, FewSteps).Result);
         Assert.Equal("(f (a (e)))", DocumentQuestions.Type(rules, chains, Ok, FewSteps).Witness!.Input.ToString());
     }
+
+    // The runs depart below each child of the row, and the larger pattern keeps the sketch unfinished.
+    [Fact]
+    public void ALongSearchOfAnUnfinishedSketchDoesNotCostTheProof()
+    {
+        var row = Enumerable.Range(1, 80).Select(i => $"x{i}").ToList();
+        var common = $"{ManyLetters}; q(big({string.Concat(Enumerable.Repeat("_, ", 90))}x1)) -> g(l0(x1), l1(x1), l2(x1)); {Lookups(13, "t()")}; "
+            + $"q(row({string.Join(", ", row)})) -> m({string.Join(", ", row.Select(x => $"s({x})"))})";
+        Assert.True(DocumentQuestions.Equivalent(
+            Rules($"{common}; s(e(x1)) -> e(t())", "xml"), Rules($"{common}; s(e(x1)) -> e(k(x1)); k(_) -> t()", "xml")).Result);
+    }
+
+    [Fact]
+    public void LinearRulesThatAreFarLargerNeedNoExactAlphabet()
+    {
+        var lookups = Lookups(8, string.Join(", ", Enumerable.Repeat("t()", 100)));
+        Assert.True(DocumentQuestions.Linearizable(Rules($"{ManyLetters}; q(f(x1)) -> g(l0(x1), l1(x1), l2(x1)); {lookups}", "xml")).Result);
+    }
+
+    // Three states, each of which tells some values of its own field apart.
+    private static string Lookups(int values, string children) =>
+        Each(3, state => $"{Each(values, i => $"l{state}(n{{a{state}: \"{i}\"}}) -> r{i}({children})")}; l{state}(_) -> ()");
 
     private static DocumentRules Rules(string rules, string format = "sexp") => Ask.Rules(format, $"{rules}; p(_) -> ok()");
 
