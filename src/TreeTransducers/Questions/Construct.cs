@@ -10,7 +10,8 @@ public static partial class Construct
     /// <summary>The canonical earliest form. Equivalent transducers with one input alphabet and look-ahead get identical axioms and rules.</summary>
     public static Transducer Earliest(Transducer transducer, WorkOptions? options = null) => Budget.Run(options, budget =>
     {
-        return MachineWriter.Write(CanonicalForm.Of(FunctionTest.Require(transducer, budget).Rules, budget, Splitting.Tuples), transducer.Name, budget);
+        var canonical = Transient.Run(() => CanonicalForm.Of(FunctionTest.Require(transducer, budget).Rules, budget, Splitting.Tuples));
+        return MachineWriter.Write(canonical, transducer.Name, budget);
     });
 
     /// <summary>An equivalent linear deterministic top-down transducer, without checks.</summary>

@@ -25,7 +25,7 @@ internal static class HomomorphismTest
         (Verdict, Transducer?) answer = default;
         if (Trial.IsNeedless([transducer], budget, share => answer = Exact(function, null, share))) return answer;
         var tried = Trial.IsWorthwhile(transducer) ? Trial.DifferentOutputs(transducer, budget) : null;
-        var candidate = tried is var (first, second) ? Candidate.Of(transducer, first, second, budget) : null;
+        var candidate = tried is var (first, second) ? Transient.Run(() => Candidate.Of(transducer, first, second, budget)) : null;
         return candidate is not null && EquivalenceTest.Tried(transducer, candidate.Rules, budget) is { } mismatch
             ? (HomomorphismWitness.Refute(transducer, candidate, mismatch, budget), null)
             : Exact(function, candidate, budget);
@@ -44,7 +44,7 @@ internal static class HomomorphismTest
             candidate ??= Candidate.Of(function, canonical, budget);
         }
 
-        return Counterexample.Find(function.Rules, canonical, AnnotatedTransducer.Of(candidate.Rules, budget), budget) is { } input
+        return Transient.Run(() => Counterexample.Find(function.Rules, canonical, AnnotatedTransducer.Of(candidate.Rules, budget), budget)) is { } input
             ? (HomomorphismWitness.Refute(transducer, candidate, input, budget), null)
             : (Confirmation.Homomorphism(transducer, isEmpty: candidate.Samples is null), candidate.Rules);
     }
