@@ -44,7 +44,7 @@ internal sealed class Name : IEquatable<Name>
 
         // Unlike the hash, it is the same in every process, and so is the number of steps of a run.
         var mixed = (ulong)kind;
-        foreach (var c in local) mixed = ((mixed >> 29) ^ mixed ^ c) * Hashing.Multiplier;
+        foreach (var c in local) mixed = Hashing.Append(mixed, c);
         Bit = 1UL << (int)(mixed >> 58);
     }
 

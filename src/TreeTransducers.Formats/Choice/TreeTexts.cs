@@ -44,13 +44,14 @@ internal static class TreeTexts
 
     // Typed at the prompt, f(x1 x2) is a context that lacks its comma.
     private static bool FitsOnlyTiburon(SourceText source, ReadOptions options) =>
-        (source.Path is not null || !TreeSyntax.HasVariable(source.Text)) && TryTiburon(source, options) is { } trees && trees.Any(tree => tree.Rank > 0);
+        TreeSyntax.MayBeTiburon(source.Text) && (source.Path is not null || !TreeSyntax.HasVariable(source.Text))
+        && TryTiburon(source, options) is { } trees && trees.Any(tree => tree.Rank > 0);
 
     private static IReadOnlyList<RankedTree>? TryTiburon(SourceText source, ReadOptions options)
     {
         try
         {
-            return TreeSyntax.MayBeTiburon(source.Text) ? TiburonTrees.Read(source, new ReadOptions { Cancellation = options.Cancellation }) : null;
+            return TiburonTrees.Read(source, new ReadOptions { Cancellation = options.Cancellation });
         }
         catch (SourceException)
         {

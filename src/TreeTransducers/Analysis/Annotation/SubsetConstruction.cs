@@ -382,29 +382,4 @@ internal sealed class SubsetConstruction(Budget budget, bool firstOnly = false)
 
         return true;
     }
-
-    /// <summary>Numbers the branches of all nodes. A label is a state, or a group.</summary>
-    private sealed class Branches
-    {
-        private readonly PairMap numbers = new();
-        private readonly IntList owners = new();
-        private readonly IntList labels = new();
-        private readonly IntList targets = new();
-
-        public int Find(int node, int label) => numbers.Find(node, label);
-
-        public int Label(int branch) => labels[branch];
-
-        public ref int Target(int branch) => ref targets[branch];
-
-        public Rows ByNode(int nodeCount) => Rows.GroupIndexes(owners, nodeCount);
-
-        public void Add(int node, int label, int target)
-        {
-            numbers.Add(node, label, owners.Count);
-            owners.Add(node);
-            labels.Add(label);
-            targets.Add(target);
-        }
-    }
 }

@@ -7,5 +7,8 @@ internal static class Hashing
 
     public static int Mix(long key) => (int)((((ulong)key ^ ((ulong)key >> 31)) * Multiplier) >> 32);
 
+    /// <summary>The hash of a sequence with one more item. Its high bits are the best mixed.</summary>
+    public static ulong Append(ulong hash, uint item) => ((hash >> 29) ^ hash ^ item) * Multiplier;
+
     public static long Pair(int high, int low) => ((long)high << 32) | (uint)low;
 }

@@ -52,7 +52,7 @@ internal sealed class NameTable
         while (length <= 9 && end < start + length && text[end] is > '\0' and < '\u0080') packed = (packed << 7) | text[end++];
         if (end == start + length) return packed;
         var hash = (ulong)Seed;
-        for (var i = start; i < start + length; i++) hash = ((hash >> 29) ^ hash ^ text[i]) * Hashing.Multiplier;
+        for (var i = start; i < start + length; i++) hash = Hashing.Append(hash, text[i]);
         return (long)hash | long.MinValue;
     }
 

@@ -57,7 +57,7 @@ internal readonly struct Slice(int[] items, int start, int length)
     public int Hash(int seed)
     {
         var hash = (uint)seed * Hashing.Multiplier;
-        for (var i = 0; i < length; i++) hash = ((hash >> 29) ^ hash ^ (uint)items[start + i]) * Hashing.Multiplier;
+        for (var i = 0; i < length; i++) hash = Hashing.Append(hash, (uint)items[start + i]);
         return (int)(hash >> 32);
     }
 
